@@ -1,0 +1,1 @@
+"""Exact speeds, mobility and the derivation."""

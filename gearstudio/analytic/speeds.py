@@ -1,0 +1,82 @@
+"""The exact speed of every link, from one rule for all meshes."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gearstudio.analytic.linear import System
+from gearstudio.scheme.axes import Contact, structure
+from gearstudio.scheme.model import FRAME, Case, Scheme
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """A given speed that the train and the other given speeds rule out."""
+
+    link: str
+    given: Fraction
+    forced: Fraction
+    by: tuple[str, ...]
+    """The links whose given speeds force it; none if the link cannot turn at all."""
+
+
+@dataclass(frozen=True)
+class Speeds:
+    mobility: int
+    of: dict[str, Fraction | None]
+    """None where the case does not determine it."""
+    ratio: Fraction | None
+    immobile: tuple[str, ...]
+    """Links that cannot turn, whatever drives the train."""
+    missing: int
+    """How many more speeds would determine them all."""
+    conflict: Conflict | None
+
+
+def mesh_equation(contact: Contact) -> Mapping[str, int]:
+    """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative."""
+    first, second = contact.gears[0].teeth, -contact.sense * contact.gears[1].teeth
+    terms = Counter({contact.links[0]: first, contact.links[1]: second})
+    terms[contact.reference] -= first if contact.bevel else first + second
+    terms.pop(FRAME, None)
+    return terms
+
+
+def constraints(scheme: Scheme, case: Case) -> System[str]:
+    """All that the train itself imposes in this case, before anything drives it."""
+    system: System[str] = System()
+    for link in scheme.stopped(case):
+        system.add({link: 1})
+    for first, second in case.joined:
+        system.add({first: 1, second: -1})
+    for contact in structure(scheme).contacts:
+        system.add(mesh_equation(contact))
+    for tie in scheme.ties:
+        system.add({tie.links[0]: 1, tie.links[1]: -tie.ratio})
+    return system
+
+
+def solve_speeds(scheme: Scheme, case: Case) -> Speeds:
+    system = constraints(scheme, case)
+    mobility = len(scheme.links) - system.rank
+    still = system.solution()
+    immobile = tuple(link for link in scheme.link if link in still)
+    for link, given in case.drives.items():
+        rest = system.add({link: 1}, given, source=link)
+        if not rest.terms and rest.constant:
+            conflict = Conflict(
+                link, given, given - rest.constant, tuple(n for n in case.drives if n in rest.sources and n != link)
+            )
+            return Speeds(mobility, dict.fromkeys(scheme.link), None, immobile, 0, conflict)
+    solution = system.solution()
+    driving, driven = solution.get(case.input or ""), solution.get(case.output or "")
+    ratio = driving / driven if driving is not None and driven else None
+    speeds = {link: solution.get(link) for link in scheme.link}
+    return Speeds(mobility, speeds, ratio, immobile, len(scheme.links) - system.rank, None)
+
+
+def chebyshev(scheme: Scheme, case: Case) -> tuple[int, int, int]:
+    """n, p₅ and p₄ for W = 3n − 2p₅ − p₄. Alike planets count once; a brake or clutch makes two links one."""
+    moving = len(scheme.links) - len(scheme.stopped(case)) - len({frozenset(pair) for pair in case.joined})
+    return max(moving, 0), max(moving, 0), len(scheme.meshes) + len(scheme.ties)

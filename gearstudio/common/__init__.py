@@ -1,0 +1,1 @@
+"""What every package needs: the language, number notation, bundled files and safe writing."""

@@ -1,0 +1,14 @@
+"""The one kind of failure that is shown to the user as a plain message."""
+
+
+class InputError(Exception):
+    """Bad input, or a file that cannot be read or written. The text names the file, the key and the cause."""
+
+    def __init__(self, cause: str, key: str = "", file: str = "") -> None:
+        super().__init__(": ".join(part for part in (file, key, cause) if part))
+        self._cause, self._key, self._file = cause, key, file
+
+
+def in_file(error: InputError, file: object) -> InputError:
+    """The same error, naming the file unless it already names one."""
+    return InputError(error._cause, error._key, error._file or str(file))

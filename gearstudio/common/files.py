@@ -1,0 +1,46 @@
+"""Writing a file whole or not at all."""
+
+import contextlib
+import errno
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+
+
+def reason(error: OSError) -> str:
+    """Why the system refused, in the user's language."""
+    known = {
+        errno.ENOENT: _("there is no such file or folder"),
+        errno.ENOTDIR: _("there is no such file or folder"),
+        errno.EISDIR: _("it is a folder"),
+        errno.EACCES: _("permission is denied"),
+        errno.EPERM: _("permission is denied"),
+        errno.EROFS: _("the folder is read-only"),
+        errno.ENOSPC: _("the disk is full"),
+    }
+    return known.get(error.errno or 0, error.strerror or str(error))
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Write beside the target and then replace it, so that a failure leaves the old file as it was."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".gearstudio-{secrets.token_hex(6)}.tmp"
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.is_file():
+            with contextlib.suppress(OSError):  # FAT sticks and some shares keep no modes
+                shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise InputError(_("cannot be written: {reason}", reason=reason(error)), file=str(path)) from error

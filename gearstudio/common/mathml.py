@@ -1,0 +1,88 @@
+"""Formulas as MathML. Names go in as escaped text, so nothing a user types is read as markup."""
+
+from fractions import Fraction
+from xml.etree import ElementTree
+
+from gearstudio.common.notation import decimal_text, local
+
+
+def _leaf(tag: str, content: str, attributes: str = "") -> str:
+    escaped = content.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return f"<{tag}{attributes}>{escaped}</{tag}>"
+
+
+def text(content: str) -> str:
+    return _leaf("mtext", content)
+
+
+def digits(content: object) -> str:
+    return _leaf("mn", str(content))
+
+
+def operator(sign: str) -> str:
+    return _leaf("mo", sign, ' form="infix"')
+
+
+EQUALS, ABOUT, PLUS, MINUS, TIMES = map(operator, "=≈+−·")
+NEGATIVE = '<mo form="prefix" lspace="0" rspace="0">−</mo>'
+
+
+def row(*parts: str) -> str:
+    return f"<mrow>{''.join(parts)}</mrow>"
+
+
+def symbol(letter: str, below: str = "", above: str = "") -> str:
+    base = _leaf("mi", letter)
+    if above:
+        return f"<msubsup>{base}{text(below)}{text(above)}</msubsup>"
+    return f"<msub>{base}{text(below)}</msub>" if below else base
+
+
+def over(top: str, bottom: str) -> str:
+    return f"<mfrac>{row(top)}{row(bottom)}</mfrac>"
+
+
+def bracket(inside: str) -> str:
+    return row('<mo stretchy="true">(</mo>', inside, '<mo stretchy="true">)</mo>')
+
+
+def exact(value: Fraction, decimal: bool = False) -> str:
+    """A rational number; with `decimal`, as a decimal if one holds it exactly."""
+    size = abs(value)
+    short = decimal_text(size) if decimal or size.denominator == 1 else None
+    body = digits(local(short)) if short else over(digits(size.numerator), digits(size.denominator))
+    return row(NEGATIVE, body) if value < 0 else body
+
+
+def document(fragment: str) -> ElementTree.Element:
+    return ElementTree.fromstring(f'<math display="block">{row(fragment)}</math>')
+
+
+def plain(fragment: str) -> str:
+    """The formula on one line of text, for copying and for screen readers."""
+
+    def grouped(node: ElementTree.Element) -> str:
+        inside = walk(node)
+        return f"({inside})" if any(sign in inside[1:] for sign in "+−·/ ") else inside
+
+    def walk(node: ElementTree.Element) -> str:
+        if node.tag == "mfrac":
+            return f"{grouped(node[0])}/{grouped(node[1])}"
+        if node.tag in ("msub", "msubsup"):
+            return walk(node[0]) + "".join(f"{mark}{walk(part)}" for mark, part in zip("_^", node[1:], strict=False))
+        if node.tag == "mspace":
+            return "·"
+        if node.get("form") == "infix" and node.text != "·":
+            return f" {node.text} "
+        return (node.text or "") + "".join(map(walk, node))
+
+    return walk(document(fragment)).strip()
+
+
+THIN = '<mspace width="0.1em"/>'
+"""Stands between letters that are multiplied."""
+
+
+def pair_index(first: str, second: str) -> str:
+    """The subscript of a ratio: 1H, or motor,B1 when the names would run together."""
+    return first + second if len(first) == len(second) == 1 else f"{first},{second}"

@@ -1,0 +1,1 @@
+"""Figures as plain primitives. Every screen and file format renders the same ones."""

@@ -1,0 +1,171 @@
+"""Finding a clear spot for each label."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstudio.drawing import text
+from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Label, Line, Primitive, Role, box_of, rectangle
+from gearstudio.drawing.text import Spans
+
+Floats = NDArray[np.float64]
+Spots = NDArray[np.complex128]
+
+_ON_LABEL, _ON_LINE = 1000.0, 30.0
+_FAINT = {
+    Role.GUIDE: 0.15,
+    Role.PITCH_CIRCLE: 0.9,
+    Role.CENTRE_LINE: 0.9,
+    Role.MASK: 0.0,
+    Role.HANDLE: 0.0,
+    Role.OFFER: 0.0,
+}
+"""Lines that a label may hide, and what hiding one costs."""
+_PAD = 0.45
+_DIRECTIONS = np.exp(1j * np.pi * (np.arange(16) / 8))
+_NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
+_ROUND = np.exp(2j * np.pi * np.arange(41) / 40)
+
+
+def obstacles(primitives: Iterable[Primitive]) -> Floats:
+    """A row per segment: its middle, half its run, and the cost of covering it."""
+    rows: list[tuple[float, float, float, float, float]] = []
+    for primitive in primitives:
+        weight = _FAINT.get(primitive.role, _ON_LINE)
+        if isinstance(primitive, Label) or not weight:
+            continue
+        if isinstance(primitive, Circle):
+            points = (primitive.centre + primitive.radius * (_ROUND if primitive.radius > 3 else _ROUND[::10])).tolist()
+        else:
+            points = [*primitive.points, *primitive.points[: primitive.closed]]
+        for start, end in zip(points, points[1:], strict=False):
+            middle, half = (start + end) / 2, (end - start) / 2
+            rows.append((middle.real, middle.imag, half.real, half.imag, weight))
+    return np.array(rows, dtype=float).reshape(-1, 5)
+
+
+@lru_cache(maxsize=1024)
+def _around(half_width: float, half_height: float, gaps: tuple[float, ...]) -> tuple[Spots, Spots, Floats]:
+    """Offsets of a box's centre that leave each gap in each direction, with the direction and the gap."""
+    with np.errstate(divide="ignore"):
+        edge = np.minimum(half_width / np.abs(_DIRECTIONS.real), half_height / np.abs(_DIRECTIONS.imag))
+    offsets = np.concatenate([_DIRECTIONS * (edge + gap) for gap in gaps])
+    return offsets, np.tile(_DIRECTIONS, len(gaps)), np.repeat(gaps, len(_DIRECTIONS))
+
+
+class Placer:
+    """Places labels one by one, each clear of the lines and of the labels before it."""
+
+    def __init__(self, segments: Floats, rivals: Sequence[complex] = ()) -> None:
+        """A label is kept from standing nearer to one of the `rivals` than to its own point."""
+        self._segments = segments
+        self._rivals = np.array(rivals, dtype=complex)
+        self._boxes: Floats = np.empty((0, 4))
+        self.placed: list[Primitive] = []
+
+    def keep_clear(self, primitive: Primitive) -> None:
+        low, high = box_of(primitive)
+        middle, half = (low + high) / 2, (high - low) / 2
+        self._boxes = np.vstack([self._boxes, (middle.real, middle.imag, half.real, half.imag)])
+
+    def place(
+        self,
+        spans: Spans,
+        anchors: Sequence[complex],
+        toward: complex = 1,
+        link: str | None = None,
+        size: float = LABEL_SIZE,
+        beside_line: bool = False,
+    ) -> None:
+        """Put a label beside one of the anchors, the earlier the better, and on the side `toward` if there is room."""
+        half = complex(text.width(spans, size) / 2 + _PAD, (text.ASCENT + text.DESCENT) * size / 2 + _PAD / 2)
+        points = np.array(anchors, dtype=complex)
+        best = self._best(half, points, toward, _NEAR, beside_line)
+        if best[0] >= _ON_LINE:
+            best = min(best, self._best(half, points[:3], toward, _FAR, beside_line), key=lambda entry: entry[0])
+        _cost, hidden, centre, anchor, direction, gap = best
+        label = Label(
+            spans, centre - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2), size, Role.NAME, link
+        )
+        if 0.5 < hidden < _ON_LINE:
+            self.placed.append(rectangle(*box_of(label), Role.MASK))
+        if gap >= _FAR[0]:
+            leader = Line(
+                (anchor + direction * (0 if beside_line else 0.9), anchor + direction * gap), Role.LEADER, link
+            )
+            self.placed.append(leader)
+            self._segments = np.vstack([self._segments, obstacles([leader])])
+        self.placed.append(label)
+        self.keep_clear(label)
+
+    def _best(
+        self, half: complex, anchors: Spots, toward: complex, gaps: tuple[float, ...], beside_line: bool
+    ) -> tuple[float, float, complex, complex, complex, float]:
+        offsets, directions, spacing = _around(half.real, half.imag, gaps)
+        centres = (anchors[:, None] + offsets).ravel()
+        habit = 0.3 * spacing + 0.5 * (1 - (directions * np.conj(toward)).real)
+        hidden = self._hidden(centres, half)
+        cost = (
+            hidden
+            + (0.15 * np.arange(len(anchors))[:, None] + habit).ravel()
+            + _ON_LABEL * self._covered(centres, half)
+        )
+        if gaps is _FAR:
+            for share in (0.25, 0.5, 0.75):
+                cost += _ON_LINE * self._covered((anchors[:, None] + directions * spacing * share).ravel(), 0.8 + 0.8j)
+        elif len(self._rivals) and not beside_line:
+            cost += 2.5 * (
+                np.abs(centres[:, None] - self._rivals).min(axis=1) < np.tile(np.abs(offsets), len(anchors)) - 0.4
+            )
+        best = int(cost.argmin())
+        which, slot = divmod(best, len(offsets))
+        return (
+            float(cost[best]),
+            float(hidden[best]),
+            complex(centres[best]),
+            complex(anchors[which]),
+            complex(directions[slot]),
+            float(spacing[slot]),
+        )
+
+    def _hidden(self, centres: Spots, half: complex) -> Floats:
+        """The cost of the lines under each box, by the separating-axis test."""
+        x, y = centres.real, centres.imag
+        rows = self._segments
+        reach_x, reach_y = np.abs(rows[:, 2]) + half.real, np.abs(rows[:, 3]) + half.imag
+        near = (rows[:, 0] + reach_x > x.min()) & (rows[:, 0] - reach_x < x.max())
+        near &= (rows[:, 1] + reach_y > y.min()) & (rows[:, 1] - reach_y < y.max())
+        rows = rows[near]
+        dx, dy = x[:, None] - rows[:, 0], y[:, None] - rows[:, 1]
+        hit = (np.abs(dx) < reach_x[near]) & (np.abs(dy) < reach_y[near])
+        hit &= np.abs(dx * rows[:, 3] - dy * rows[:, 2]) <= half.real * np.abs(rows[:, 3]) + half.imag * np.abs(
+            rows[:, 2]
+        )
+        costs: Floats = (hit * rows[:, 4]).sum(axis=1)
+        return costs
+
+    def _covered(self, centres: Spots, half: complex) -> Floats:
+        boxes = self._boxes
+        across = np.abs(centres.real[:, None] - boxes[:, 0]) < boxes[:, 2] + half.real
+        counts: Floats = (across & (np.abs(centres.imag[:, None] - boxes[:, 1]) < boxes[:, 3] + half.imag)).sum(axis=1)
+        return counts
+
+
+def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:
+    """Centres along a line for boxes given in rising order: none overlaps, and each is as near its wish as can be."""
+    groups: list[tuple[float, int, float]] = []
+    for wish, width in zip(wanted, widths, strict=True):
+        left, count, span = wish - width / 2, 1, width
+        while groups and groups[-1][0] + groups[-1][2] > left:
+            before, more, taken = groups.pop()
+            left, count, span = (before * more + (left - taken) * count) / (more + count), count + more, span + taken
+        groups.append((left, count, span))
+    centres, remaining = [], iter(widths)
+    for left, count, _span in groups:
+        for _member in range(count):
+            width = next(remaining)
+            centres.append(left + width / 2)
+            left += width
+    return centres

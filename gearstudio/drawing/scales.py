@@ -1,0 +1,50 @@
+"""The standard scale of a sheet, and its three scale factors."""
+
+import math
+from dataclasses import dataclass
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import number
+from gearstudio.drawing.text import Span, Spans, indexed
+
+_REDUCING = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
+_ENLARGING = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)
+STANDARD = tuple(sorted([1 / n for n in _REDUCING] + [float(n) for n in _ENLARGING]))
+"""GOST 2.302, as millimetres of paper to a millimetre of the train."""
+
+
+def standard_scale(most: float) -> float:
+    """The largest standard scale that is no larger than this; a power of ten beyond the standard's range."""
+    if not STANDARD[0] <= most < 10 * STANDARD[-1]:
+        return float(10.0 ** math.floor(math.log10(most)))
+    return max(scale for scale in STANDARD if scale <= most * (1 + 1e-12))
+
+
+def scale_name(scale: float) -> str:
+    return f"{number(scale)} : 1" if scale > 1 else f"1 : {number(1 / scale)}"
+
+
+@dataclass(frozen=True)
+class Factors:
+    """What a millimetre of paper stands for."""
+
+    length: float
+    """m/mm"""
+    velocity: float
+    """(m/s)/mm"""
+    angular: float
+    """(rad/s)/mm"""
+
+    @classmethod
+    def of(cls, scale: float, rate: float, pole_distance: float) -> "Factors":
+        """`rate` is the rad/s that a slope of 1 stands for, and `pole_distance` is ab in mm of paper."""
+        length = 0.001 / scale
+        velocity = abs(rate) * length
+        return cls(length, velocity, velocity / (length * pole_distance))
+
+    def lines(self) -> tuple[Spans, Spans, Spans]:
+        return (
+            (*indexed("μ", "l"), Span(" = " + _("{value} m/mm", value=number(self.length, 4)))),
+            (*indexed("μ", "v"), Span(" = " + _("{value} (m/s)/mm", value=number(self.velocity, 4)))),
+            (*indexed("μ", "ω"), Span(" = " + _("{value} (rad/s)/mm", value=number(self.angular, 4)))),
+        )

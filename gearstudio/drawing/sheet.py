@@ -1,0 +1,281 @@
+"""The main sheet: the axial section, the end view with the linear picture, and the angular picture."""
+
+from dataclasses import dataclass
+
+from gearstudio.common.language import _
+from gearstudio.common.mathml import pair_index
+from gearstudio.common.notation import number, one_line
+from gearstudio.drawing import text
+from gearstudio.drawing.angular import draw_angular
+from gearstudio.drawing.axial import draw_section
+from gearstudio.drawing.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
+from gearstudio.drawing.end_view import draw_end_view
+from gearstudio.drawing.labels import obstacles
+from gearstudio.drawing.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
+from gearstudio.drawing.primitives import SMALL_SIZE, Box, Figure, Label, Line, Primitive, Role, around, bounds, centred
+from gearstudio.drawing.scales import Factors, scale_name, standard_scale
+from gearstudio.drawing.text import Span, Spans
+from gearstudio.graphical.construction import Construction
+from gearstudio.graphical.layout import Cone, extent, roman
+from gearstudio.graphical.picture import Picture
+from gearstudio.graphical.section.arrange import axial_section
+from gearstudio.graphical.steps import Assume, Close, Join, Parallel
+from gearstudio.study.narration import Beat
+from gearstudio.study.study import Study, radians_per_second
+
+TRAIN_HEIGHT = 120.0
+"""In sheet units, which also size the type and the lines."""
+MOST_STRETCH = 1.35
+"""How far a drag may lengthen the vectors before they would leave their panel."""
+POLE_DISTANCES = (3.0, 58.0)
+_PAPER_HEIGHT = 175.0
+_ANGULAR_WIDTH = 104.0
+_PLAN_WIDTH = 84.0
+_GAP = 7.0
+
+
+@dataclass(frozen=True)
+class Moving:
+    """What a drag or a step changes."""
+
+    primitives: list[Primitive]
+    picture: Picture
+    pole: complex | None
+
+
+class Sheet:
+    """Laid out once for a study. `moving` then draws the pictures for any length of the vectors."""
+
+    def __init__(self, study: Study, scale: float | None = None, height: float = TRAIN_HEIGHT) -> None:
+        """`scale` is millimetres of paper to a millimetre of the train."""
+        self.study = study
+        scheme, layout = study.scheme, study.layout
+        low, high = extent(scheme, layout)
+        self.k = k = height / (high - low)
+        self.scale = scale or standard_scale(_PAPER_HEIGHT / (high - low))
+        self.mm = self.scale / k
+        self.section = axial_section(scheme, study.case)
+        section = draw_section(scheme, study.case, self.section, k)
+        self.section_box = bounds(section)
+        natural = study.stretched(1.0).construction.picture
+        self.stations, self._panels = self._place_stations(natural)
+        self.level = (low + high) / 2 * k + 4
+        self._plans = self._bevel_links()
+        self.angular = self._panels[-1][1] + _GAP, self._panels[-1][1] + _GAP + self._angular_width(natural)
+        self.default_pole = self._natural_pole(natural)
+        view = self._verticals(low * k, high * k) + draw_end_view(scheme, layout, k, self.stations.x[0])
+        self._obstacles = obstacles(view + self.stations.marks())
+        self._top = max(self.section_box[1].imag, bounds(view)[1].imag + 3)
+        self._floor = min(self.section_box[0].imag, bounds(view)[0].imag - 3) - 9
+        self.fixed: list[Primitive] = self._guides() + section + view + self._captions()
+        right = self.angular[1] + _PLAN_WIDTH * bool(self._plans)
+        self.box: Box = bounds(
+            [*self.fixed, Line((complex(right, self._floor - 17), complex(0, self._top)), Role.MASK)], 4
+        )
+
+    def _place_stations(self, natural: Picture) -> tuple[Stations, list[tuple[float, float]]]:
+        layout, k = self.study.layout, self.k
+        low, high = bounds(draw_end_view(self.study.scheme, layout, k, 0.0))
+        xs, panels, edge = [], [], self.section_box[1].real + _GAP
+        for station in range(len(layout.stations) + 1):
+            vectors = [abs(v) for name, v in natural.vectors.items() if station in layout.points[name].stations]
+            reach = max(22.0, MOST_STRETCH * k * max(vectors, default=0.0) + 7)
+            left, right = (reach, reach) if station else (max(reach, -low.real + 1), max(reach, high.real + 1))
+            xs.append(edge + left)
+            panels.append((edge, edge + left + right))
+            edge += left + right
+        return Stations(layout, xs, k), panels
+
+    def _bevel_links(self) -> list[list[Cone]]:
+        plans: dict[str, list[Cone]] = {}
+        for cone in self.study.layout.cones:
+            plans.setdefault(cone.links[1], []).append(cone)
+        return list(plans.values())
+
+    def _angular_width(self, natural: Picture) -> float:
+        names = sum(text.width(text.indexed("ω", link), 5.6) + 1.6 for link, slope in natural.slopes.items() if slope)
+        return max(
+            _ANGULAR_WIDTH, names + 24, text.width(self._quotient(self.study.construction, 20.0), SMALL_SIZE) + 10
+        )
+
+    def _natural_pole(self, natural: Picture) -> complex:
+        least, most = min(0.0, *natural.slopes.values(), 0.0), max(0.0, *natural.slopes.values(), 0.0)
+        room = self.angular[1] - self.angular[0] - 26
+        distance = min(40.0, room / (most - least)) if most > least else 40.0
+        # A whole number of millimetres, as one would choose with a ruler.
+        distance = max(1, int(distance * self.mm)) / self.mm if distance * self.mm > 1 else distance
+        return complex(sum(self.angular) / 2 - (least + most) / 2 * distance, self.level - distance)
+
+    def _verticals(self, low: float, high: float) -> list[Primitive]:
+        drawn: list[Primitive] = []
+        for station, x in enumerate(self.stations.x):
+            heights = [p.height * self.k for p in self.study.layout.points.values() if station in p.stations]
+            bottom, top = (min(heights), max(heights)) if station else (low, high)
+            drawn.append(Line((complex(x, bottom - 6), complex(x, top + 6)), Role.STATION))
+        return drawn
+
+    def _guides(self) -> list[Primitive]:
+        """Thin lines that carry each height from the section to the end view."""
+        ends = [end * self.k for wire in self.section.wires for end in (wire.start, wire.end)]
+        drawn: list[Primitive] = []
+        for height in {round(p.height * self.k, 6) for p in self.study.layout.points.values() if p.stations[0] == 0}:
+            if any(abs(end.imag - height) < 2.5 for end in ends):
+                drawn.append(
+                    Line(
+                        (complex(self._clear_of_section(height), height), complex(self.stations.x[0], height)),
+                        Role.GUIDE,
+                    )
+                )
+        return drawn
+
+    def _clear_of_section(self, height: float) -> float:
+        near = [w.start.real * self.k for w in self.section.wires if abs(w.start.imag * self.k - height) < 2.5]
+        return max(near, default=self.section_box[1].real)
+
+    def _caption_places(self) -> list[float]:
+        """The middle of each panel. The first moves left if its caption would meet the next."""
+        half = max(text.width(text.upright(_("a) axial section")), SMALL_SIZE) / 2, 30.0)
+        first = min((self.section_box[0].real + self.section_box[1].real) / 2, self.section_box[1].real - half + _GAP)
+        return [first, self.stations.x[0], sum(self.angular) / 2, self.angular[1] + _PLAN_WIDTH / 2]
+
+    def _captions(self) -> list[Primitive]:
+        captions = [_("a) axial section"), _("b) linear velocities"), _("c) angular velocities")]
+        captions += [_("d) plan of vectors")] * bool(self._plans)
+        spots = list(zip(captions, self._caption_places(), strict=False))
+        spots += [(_("station {station}", station=roman(n)), x) for n, x in enumerate(self.stations.x) if n]
+        return [
+            centred(text.upright(caption), complex(x, self._floor), SMALL_SIZE, Role.CAPTION) for caption, x in spots
+        ]
+
+    def pole_for(self, wanted: complex | None, slopes: dict[str, float]) -> complex:
+        """The pole nearest to the one wanted that keeps every segment in the panel."""
+        pole = self.default_pole if wanted is None else wanted
+        least, most = min(0.0, *slopes.values(), 0.0), max(0.0, *slopes.values(), 0.0)
+        left, right = self.angular[0] + 2, self.angular[1] - 2
+        distance = max(self.level - pole.imag, min(POLE_DISTANCES[0], self.level - self.default_pole.imag))
+        distance = min(distance, POLE_DISTANCES[1], (right - left) / (most - least) if most > least else distance)
+        return complex(min(max(pole.real, left - least * distance), right - most * distance), self.level - distance)
+
+    def moving(self, construction: Construction, pole: complex | None = None, beat: Beat | None = None) -> Moving:
+        """The pictures at one beat of the narration, or finished."""
+        plan = construction.plan
+        solved = bool(construction.speeds and plan.assumptions)
+        steps = 0 if not solved else len(plan.steps) if beat is None else beat.steps
+        rays = None if not solved else plan.known if beat is None else beat.rays
+        picture = construction.after(steps)
+        lines = draw_lines(self.stations, picture, _on_trial(construction, steps))
+        details = self._details(construction, picture)
+        drawn = lines + self.stations.marks() + details
+        drawn += draw_names(self.stations, picture, lines + details, self._obstacles)
+        placed = self.pole_for(pole, construction.picture.slopes)
+        if rays is not None:
+            spins = [link.name for link in self.study.scheme.links if link.bevel]
+            drawn += draw_angular(
+                {link: s for link, s in picture.slopes.items() if link in rays}, placed, self.level, spins
+            )
+            if (
+                beat is None or (rays == plan.known and beat.link is None and steps == len(plan.steps))
+            ) and construction.ratio is not None:
+                at = complex(sum(self.angular) / 2, min(placed.imag - 17, self.level - 46))
+                drawn.append(
+                    centred(self._quotient(construction, self.level - placed.imag), at, SMALL_SIZE, Role.CAPTION)
+                )
+        drawn += self._factors(construction, placed, solved and steps > plan.resting, rays is not None)
+        return Moving(drawn, picture, None if rays is None else placed)
+
+    def _details(self, construction: Construction, picture: Picture) -> list[Primitive]:
+        """Insets and interpolations stand in a row above the angular picture."""
+        layout, output = self.study.layout, self.study.case.output
+        short = [name for name, v in picture.vectors.items() if v and abs(v) * self.k < SHORT_VECTOR]
+        short.sort(key=lambda name: output not in layout.points[name].links)
+        count = int((self.angular[1] - self.angular[0] + 8) // 34)
+        slots = [complex(self.angular[0] + 14 + 34 * n, max(self._top - 14, self.level + 39)) for n in range(count)]
+        drawn: list[Primitive] = []
+        for found in list(picture.interpolations.values())[: count - bool(short)]:
+            drawn += draw_interpolation(found, slots.pop())
+        for name, centre in zip(short, slots, strict=False):
+            drawn += draw_inset(name, picture.vectors[name] * self.k, centre)
+            base = self.stations.base(name)
+            if centre is slots[0] and not layout.stations:
+                way = (centre - base) / abs(centre - base)
+                drawn.insert(0, Line((base + 2.2 * way, centre - INSET_RADIUS * way), Role.GUIDE))
+        room = (self._top - self._floor - 9) / max(1, len(self._plans))
+        for place, cones in enumerate(self._plans):
+            centre = complex(self.angular[1] + _PLAN_WIDTH / 2, self._top - room * (place + 0.5))
+            drawn += draw_vector_plan(cones, picture, centre, complex(_PLAN_WIDTH - 30, max(room - 24, 10)))
+        return drawn
+
+    def _quotient(self, construction: Construction, distance: float) -> Spans:
+        case = self.study.case
+        if construction.ratio is None or not case.input or not case.output:
+            return ()
+        first, second = (construction.picture.slopes[link] * distance * self.mm for link in (case.input, case.output))
+        below = f"({number(second, 4)})" if second < 0 else number(second, 4)
+        return (
+            *text.indexed("u", pair_index(case.input, case.output)), Span(" = "),
+            *text.indexed("ω", case.input), Span(" / "), *text.indexed("ω", case.output),
+            Span(f" = {number(first, 4)} / {below} = {number(construction.ratio)}"),
+        )  # fmt: skip
+
+    def factors(self, construction: Construction, pole: complex) -> Factors:
+        return Factors.of(
+            self.scale, construction.rate * radians_per_second(self.study), (self.level - pole.imag) * self.mm
+        )
+
+    def _factors(self, construction: Construction, pole: complex, linear: bool, angular: bool) -> list[Label]:
+        case = self.study.case
+        first, second, third = self.factors(construction, pole).lines()
+        relative = () if case.speeds else (*text.indexed("ω", case.input or ""), Span(" = " + _("1 rad/s")))
+        distance = (
+            Span("ab", italic=True),
+            Span(" = " + _("{value} mm", value=number((self.level - pole.imag) * self.mm, 4))),
+        )
+        columns = [(first, text.upright(_("scale {scale}", scale=scale_name(self.scale))))]
+        columns += [(second, relative) if linear else (), (third, distance) if angular else ()]
+        return [
+            centred(spans, complex(x, self._floor - 7 * row), SMALL_SIZE * (1.0, 0.9)[row - 1], Role.CAPTION)
+            for x, rows in zip(self._caption_places(), columns, strict=False)
+            for row, spans in enumerate(rows, 1)
+            if spans
+        ]
+
+    def figure(
+        self,
+        construction: Construction | None = None,
+        pole: complex | None = None,
+        beat: Beat | None = None,
+        titled: bool = True,
+    ) -> Figure:
+        scheme = self.study.scheme
+        drawn = self.fixed + self.moving(construction or self.study.construction, pole, beat).primitives
+        low, high = around([*self.box, *bounds(drawn, 4)])
+        title = heading(self.study)
+        for row, line in enumerate(
+            reversed(text.wrap(title, 6.2, high.real - low.real - 10)[:3]) if titled and title else ()
+        ):
+            drawn.append(
+                centred(
+                    text.upright(line), complex((low.real + high.real) / 2, high.imag + 2 + 8 * row), 6.2, Role.CAPTION
+                )
+            )
+        return Figure(tuple(drawn), around([low, high, *bounds(drawn, 4)]), tuple(scheme.link), self.mm, title)
+
+
+def heading(study: Study) -> str:
+    """The train's title, with the case where there is a choice."""
+    title = one_line(study.scheme.title)[:300]
+    return " — ".join(filter(None, (title, study.case.name if len(study.scheme.runs) > 1 else "")))
+
+
+def _on_trial(construction: Construction, steps: int) -> frozenset[tuple[str, int]]:
+    """The lines drawn since a trial that is not yet closed."""
+    made = construction.plan.steps[:steps]
+    closed = {step.trial for step in made if isinstance(step, Close)}
+    opened = [
+        place for place, step in enumerate(made) if isinstance(step, Assume) and step.trial and place not in closed
+    ]
+    return (
+        frozenset((s.link, s.station) for s in made[opened[0] :] if isinstance(s, Join | Parallel))
+        if opened
+        else frozenset()
+    )

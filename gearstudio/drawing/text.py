@@ -1,0 +1,68 @@
+"""Text with subscripts, measured in the bundled font. Arial has the same widths, so an SVG keeps its layout."""
+
+import json
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from gearstudio.common.resources import RESOURCES
+
+FONT = "Liberation Sans"
+SCRIPT_SIZE = 0.72
+SUBSCRIPT_DROP = 0.2
+ASCENT, DESCENT = 0.76, 0.2
+_UNKNOWN_WIDTH = 1.05
+
+
+@dataclass(frozen=True)
+class Span:
+    text: str
+    italic: bool = False
+    subscript: bool = False
+
+    @property
+    def size(self) -> float:
+        return SCRIPT_SIZE if self.subscript else 1.0
+
+
+Spans = tuple[Span, ...]
+
+
+def upright(text: str) -> Spans:
+    return (Span(text),)
+
+
+def italic(text: str) -> Spans:
+    return (Span(text, italic=True),)
+
+
+def indexed(letter: str, index: str) -> Spans:
+    return Span(letter, italic=True), Span(index, subscript=True)
+
+
+@cache
+def _widths(style: str) -> dict[str, float]:
+    table = json.loads((RESOURCES / "fonts" / "widths.json").read_text(encoding="utf-8"))[style]
+    return {letter: width / 1000 for letter, width in zip(table["letters"], table["widths"], strict=True)}
+
+
+@lru_cache(maxsize=4096)
+def span_width(span: Span) -> float:
+    """At a type size of 1."""
+    widths = _widths("italic" if span.italic else "regular")
+    return span.size * sum(widths.get(letter, _UNKNOWN_WIDTH) for letter in span.text)
+
+
+def width(spans: Spans, size: float) -> float:
+    return size * sum(map(span_width, spans))
+
+
+def wrap(text: str, size: float, room: float) -> list[str]:
+    """Break at spaces into lines that fit."""
+    lines = [""]
+    for word in text.split():
+        longer = f"{lines[-1]} {word}".lstrip()
+        if lines[-1] and width(upright(longer), size) > room:
+            lines.append(word)
+        else:
+            lines[-1] = longer
+    return lines

@@ -1,0 +1,76 @@
+"""How each role looks. One colour per link, from palettes that colour-blind eyes can tell apart."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gearstudio.drawing.primitives import Role
+
+
+@dataclass(frozen=True)
+class Style:
+    stroke: str | None
+    width: float
+    """In sheet units."""
+    dashes: tuple[float, ...]
+    fill: str | None
+    opacity: float = 1.0
+    """Of the fill."""
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str
+    ink: str
+    faint: str
+    warning: str
+    offer: str
+    palette: tuple[str, ...]
+    weight: float = 1.0
+    """A multiple of every line width."""
+
+    def colours(self, links: Sequence[str]) -> dict[str, str]:
+        return {link: self.palette[place % len(self.palette)] for place, link in enumerate(links)}
+
+    def style(self, role: Role, colour: str | None) -> Style:
+        """`colour` is that of the primitive's link, if it has one."""
+        width, dashes = _LINES.get(role, (0.0, ()))
+        special = {
+            Role.GUIDE: self.faint,
+            Role.WARNING: self.warning,
+            Role.HANDLE: self.warning,
+            Role.OFFER: self.offer,
+        }
+        own = special.get(role) or colour or self.ink
+        fill = self.paper if role in (Role.HINGE, Role.BOX, Role.MASK) else own if role in _FILLED else None
+        return Style(own if width else None, width * self.weight, dashes, fill, 0.13 if role is Role.TINT else 1.0)
+
+
+_CHAIN = (4.5, 1.2, 0.5, 1.2)
+_LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
+    Role.PART: (0.75, ()),
+    Role.CARRIER: (1.2, ()),
+    Role.HATCH: (0.3, ()),
+    Role.CENTRE_LINE: (0.2, _CHAIN),
+    Role.GUIDE: (0.2, (0.8, 1.0)),
+    Role.PITCH_CIRCLE: (0.28, _CHAIN),
+    Role.STATION: (0.3, ()),
+    Role.HINGE: (0.45, ()),
+    Role.VECTOR: (0.55, ()),
+    Role.DISTRIBUTION: (0.6, ()),
+    Role.TRIAL: (0.45, (2.0, 1.2)),
+    Role.RAY: (0.55, ()),
+    Role.DASHED: (0.4, (1.6, 1.1)),
+    Role.LEADER: (0.2, ()),
+    Role.TINT: (0.5, ()),
+    Role.BOX: (0.4, ()),
+    Role.WARNING: (0.55, ()),
+    Role.HANDLE: (0.55, ()),
+    Role.OFFER: (0.7, ()),
+}
+_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.NAME, Role.CAPTION)
+
+# Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
+LIGHT = Theme(
+    "#ffffff", "#111111", "#b4b4b4", "#d7191c", "#1a9641",
+    ("#0072b2", "#00916a", "#d55e00", "#8a5fbf", "#b08400", "#c2578f", "#2f9fd6", "#882255", "#5c7a1e", "#332288", "#7a5230", "#5f6b76"),
+)  # fmt: skip

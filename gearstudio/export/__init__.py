@@ -1,0 +1,1 @@
+"""Figures into files, one module to a format."""

@@ -1,0 +1,128 @@
+"""Primitives on a QPainter: the one renderer for the screen, pictures and pages."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen
+
+from gearstudio.common.resources import RESOURCES
+from gearstudio.drawing.primitives import Circle, Figure, Label, Primitive, Role
+from gearstudio.drawing.text import FONT
+from gearstudio.drawing.theme import Theme
+
+_TYPE_SIZE = 100
+"""Text is set at this pixel size and scaled, since Qt's font sizes are whole numbers."""
+_GLOW_WIDTH, _GLOW_OPACITY = 2.2, 0.3
+_kept: list[QGuiApplication] = []
+
+
+def need_application() -> None:
+    """Qt measures text only inside an application. Outside the window, start one that needs no display."""
+    if QGuiApplication.instance() is None:
+        _kept.append(QGuiApplication(["gearstudio", "-platform", "offscreen"]))
+
+
+@cache
+def _load_fonts() -> None:
+    for path in (RESOURCES / "fonts").glob("*.ttf"):
+        QFontDatabase.addApplicationFontFromData(path.read_bytes())
+
+
+@cache
+def font(italic: bool) -> QFont:
+    _load_fonts()
+    face = QFont(FONT)
+    face.setPixelSize(_TYPE_SIZE)
+    face.setItalic(italic)
+    face.setKerning(False)
+    face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    face.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return face
+
+
+class Pens:
+    """A theme's styles as Qt's pens and brushes, made once."""
+
+    def __init__(self, theme: Theme, links: Sequence[str]) -> None:
+        self.theme, self._colours = theme, theme.colours(links)
+        self._made: dict[tuple[Role, str | None], tuple[QPen, QBrush]] = {}
+
+    def of(self, role: Role, link: str | None) -> tuple[QPen, QBrush]:
+        if (role, link) not in self._made:
+            style = self.theme.style(role, self._colours.get(link or ""))
+            pen, brush = QPen(Qt.PenStyle.NoPen), QBrush()
+            if style.stroke:
+                pen = QPen(
+                    QColor(style.stroke),
+                    style.width,
+                    Qt.PenStyle.SolidLine,
+                    Qt.PenCapStyle.RoundCap,
+                    Qt.PenJoinStyle.RoundJoin,
+                )
+            if style.dashes:
+                pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+                pen.setDashPattern([length / style.width for length in style.dashes])
+            if style.fill:
+                colour = QColor(style.fill)
+                colour.setAlphaF(style.opacity)
+                brush = QBrush(colour)
+            self._made[role, link] = pen, brush
+        return self._made[role, link]
+
+    def glow(self, link: str) -> QPen:
+        colour = QColor(self._colours.get(link, self.theme.ink))
+        colour.setAlphaF(_GLOW_OPACITY)
+        return QPen(colour, _GLOW_WIDTH * self.theme.weight, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
+
+
+def paint(painter: QPainter, primitives: Iterable[Primitive], pens: Pens, glow: QPen | None = None) -> None:
+    """The painter must map sheet units, with y upwards. With `glow`, only a halo of the lines is drawn."""
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    current = None
+    for primitive in primitives:
+        tools = pens.of(primitive.role, primitive.link)
+        if isinstance(primitive, Label):
+            if glow is None:
+                _write(
+                    painter,
+                    primitive,
+                    tools[0].color() if tools[1].style() == Qt.BrushStyle.NoBrush else tools[1].color(),
+                )
+            continue
+        if tools is not current:
+            current = tools
+            painter.setPen(tools[0] if glow is None else glow)
+            painter.setBrush(tools[1] if glow is None else QBrush())
+        if isinstance(primitive, Circle):
+            painter.drawEllipse(
+                QPointF(primitive.centre.real, primitive.centre.imag), primitive.radius, primitive.radius
+            )
+        else:
+            points = [QPointF(point.real, point.imag) for point in primitive.points]
+            (painter.drawPolygon if primitive.closed else painter.drawPolyline)(points)
+
+
+def _write(painter: QPainter, label: Label, colour: QColor) -> None:
+    for span, at in label.runs():
+        painter.save()
+        painter.setPen(colour)
+        painter.setFont(font(span.italic))
+        painter.translate(at.real, at.imag)
+        scale = label.size * span.size / _TYPE_SIZE
+        painter.scale(scale, -scale)
+        painter.drawText(QPointF(), span.text)
+        painter.restore()
+
+
+def paint_figure(painter: QPainter, figure: Figure, theme: Theme, target: QRectF) -> None:
+    """Fit the figure into a rectangle of the device, in its middle and undistorted."""
+    low, high = figure.box
+    size, middle = high - low, (low + high) / 2
+    scale = min(target.width() / size.real, target.height() / size.imag)
+    painter.save()
+    painter.translate(target.center())
+    painter.scale(scale, -scale)
+    painter.translate(-middle.real, -middle.imag)
+    paint(painter, figure.primitives, Pens(theme, figure.links))
+    painter.restore()

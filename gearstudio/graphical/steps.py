@@ -1,0 +1,104 @@
+"""The moves of a ruler construction. A plan is a list of them; none holds a velocity."""
+
+from dataclasses import dataclass
+
+from gearstudio.graphical.layout import Cone
+
+
+@dataclass(frozen=True)
+class Hold:
+    """A stopped link: its line has no slope."""
+
+    link: str
+
+
+@dataclass(frozen=True)
+class Assume:
+    """Lay off a vector at a point or, for a link that has no suitable point, a ray in the angular picture."""
+
+    point: str | None
+    link: str | None
+    """The link whose given speed it stands for; None where any length will do."""
+    trial: bool = False
+    """A guess, to be put right by a later Close."""
+
+
+@dataclass(frozen=True)
+class Join:
+    """Draw a link's distribution line through two tips."""
+
+    link: str
+    station: int
+    first: str
+    second: str
+
+
+@dataclass(frozen=True)
+class Parallel:
+    """Draw a link's line through one tip, at the slope already found for it."""
+
+    link: str
+    station: int
+    point: str
+
+
+@dataclass(frozen=True)
+class Read:
+    """Read the vector at a point off a link's line."""
+
+    link: str
+    station: int
+    point: str
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """Take a link's segment as a multiple of another's: across a tie, or across a clutch with factor 1."""
+
+    link: str
+    source: str
+    factor: float
+    clutch: bool
+
+
+@dataclass(frozen=True)
+class VectorPlan:
+    """Find speeds from the triangle of angular-velocity vectors of one bevel mesh, or of two that meet."""
+
+    links: tuple[str, ...]
+    cones: tuple[Cone, ...]
+
+
+Check = Read | Transfer | VectorPlan
+"""A move whose result is already known, so that the two must agree."""
+
+
+@dataclass(frozen=True)
+class Close:
+    """False position: construct with two lengths of a trial vector and interpolate to the one that passes the check."""
+
+    trial: int
+    """The place of the trial in the plan."""
+    check: Check
+
+
+Step = Hold | Assume | Join | Parallel | Read | Transfer | VectorPlan | Close
+
+
+@dataclass(frozen=True)
+class Plan:
+    steps: tuple[Step, ...]
+    resting: int
+    """How many of the first steps only find what stands still."""
+    checks: tuple[Check, ...]
+    known: frozenset[str]
+    """The links whose slope the plan finds."""
+
+    @property
+    def assumptions(self) -> list[Assume]:
+        """What the user may drag, in order."""
+        return [step for step in self.steps if isinstance(step, Assume) and not step.trial]
+
+    @property
+    def by_false_position(self) -> bool:
+        return any(isinstance(step, Close) for step in self.steps)

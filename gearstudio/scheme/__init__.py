@@ -1,0 +1,1 @@
+"""The train as frozen data; reading, checking, editing and writing its file."""

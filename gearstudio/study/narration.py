@@ -1,0 +1,240 @@
+"""The construction told in plain sentences, one beat at a time."""
+
+from dataclasses import dataclass
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import listed, number
+from gearstudio.graphical.layout import roman
+from gearstudio.graphical.planner import Obstacle, Refusal
+from gearstudio.graphical.steps import Assume, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
+from gearstudio.scheme.axes import structure
+from gearstudio.scheme.model import FRAME
+from gearstudio.study.study import Study
+
+
+@dataclass(frozen=True)
+class Beat:
+    """What the player shows at one press."""
+
+    text: str
+    steps: int
+    """How many steps of the plan have been made."""
+    rays: frozenset[str] | None = None
+    """The links whose rays are drawn; None before the pole is chosen."""
+    link: str | None = None
+    """The link that this beat is about."""
+
+
+def narrate(study: Study) -> list[Beat]:
+    """From the bare scheme to the ratio."""
+    plan = study.construction.plan
+    beats = [Beat(_("The scheme is drawn to scale. Its hinges and pitch points are lettered on the vertical."), 0)]
+    if not plan.assumptions or not study.construction.speeds:
+        return beats
+    if plan.resting:
+        beats.append(Beat(_resting(study), plan.resting))
+    # Ties and bevel meshes are crossed in the angular picture, which then has to grow beside the linear one.
+    alongside = any(_is_angular(step) for step in plan.steps[plan.resting :])
+    sloped = {link for step in plan.steps[: plan.resting] for link in _sloped(step)}
+    for start, stop in _groups(plan.steps, plan.resting):
+        steps = plan.steps[start:stop]
+        found = [link for step in steps for link in _sloped(step)]
+        sloped.update(found)
+        beats.append(
+            Beat(_tell(study, steps), stop, frozenset(sloped) if alongside else None, found[-1] if found else None)
+        )
+    done = len(plan.steps)
+    if not alongside:
+        beats.append(
+            Beat(
+                _("Angular picture: choose a pole a and a segment ab, and draw a line through b square to ab."),
+                done,
+                frozenset(),
+            )
+        )
+        drawn: set[str] = set()
+        for link in (link for link in study.scheme.link if study.construction.speeds.get(link)):
+            drawn.add(link)
+            text = _(
+                "From a, draw a ray parallel to the line of {link}. The segment that it cuts off from b shows that link’s angular speed.",
+                link=_named(study, link),
+            )
+            beats.append(Beat(text, done, frozenset(drawn), link))
+    return [*beats, Beat(_conclusion(study), done, plan.known)]
+
+
+def explain(study: Study, point: str, refusal: Refusal) -> str:
+    """Why the construction cannot start at a point, and where it can."""
+    if refusal.obstacle is Obstacle.AT_REST:
+        why = _("Point {point} is at rest, so no vector can be assumed there.", point=point)
+    elif refusal.obstacle is Obstacle.NOT_GIVEN:
+        why = _("Each vector stands for a given speed, and {point} is not on a link whose speed is given.", point=point)
+    elif refusal.reached:
+        why = _(
+            "From {point} the construction stalls: after the line of {links}, no link has two points of known velocity.",
+            point=point,
+            links=listed(refusal.reached),
+        )
+    else:
+        why = _("From {point} the construction stalls: no link has a second point of known velocity.", point=point)
+    starts = study.planner.working_starts
+    return f"{why} {_('These points work: {points}.', points=listed(starts, 30))}" if starts else why
+
+
+def _is_angular(step: Step) -> bool:
+    return (
+        isinstance(step, VectorPlan)
+        or (isinstance(step, Transfer) and not step.clutch)
+        or (isinstance(step, Assume) and not step.point)
+    )
+
+
+def _sloped(step: Step) -> tuple[str, ...]:
+    if isinstance(step, VectorPlan):
+        return step.links
+    if isinstance(step, Assume):
+        return (step.link,) if step.link and not step.point else ()
+    return (step.link,) if isinstance(step, Hold | Join | Transfer) else ()
+
+
+def _groups(steps: tuple[Step, ...], start: int) -> list[tuple[int, int]]:
+    """A beat is one line with the vectors that it gives, and the assumption or transfer that led to it."""
+    cuts = [start]
+    for place in range(start + 1, len(steps)):
+        before, step = steps[place - 1], steps[place]
+        follows = isinstance(step, Join | Parallel) and isinstance(before, Assume)
+        follows |= (
+            isinstance(step, Parallel) and isinstance(before, Transfer | VectorPlan) and step.link in _sloped(before)
+        )
+        if not isinstance(step, Read) and not follows:
+            cuts.append(place)
+    return list(zip(cuts, [*cuts[1:], len(steps)], strict=True))
+
+
+def _named(study: Study, link: str) -> str:
+    """The link with its kind. In Russian this stands in the genitive, as in 'the line of …'."""
+    built = structure(study.scheme)
+    holder, axis = built.axis_of[link].holder, built.axis_of[link]
+    if link in built.carriers:
+        return _("carrier {name}", name=link)
+    if holder != FRAME:
+        return _("planet {name}", name=link)
+    if axis.parent and len(study.scheme.link[link].gears) == 1:
+        return _("wheel {name}", name=link)
+    return _("link {name}", name=link)
+
+
+def _resting(study: Study) -> str:
+    steps = study.construction.plan.steps[: study.construction.plan.resting]
+    held = [step.link for step in steps if isinstance(step, Hold)]
+    stopped = [link for step in steps if not isinstance(step, Hold) for link in _sloped(step)]
+    points = [step.point for step in steps if isinstance(step, Read)]
+    parts = [_("Held: {links}. The line of a held link is the vertical itself.", links=listed(held))] if held else []
+    if stopped:
+        parts.append(_("Also unable to turn: {links}.", links=listed(stopped)))
+    if points:
+        parts.append(_("The velocity is zero at {points}.", points=listed(points)))
+    return " ".join(parts)
+
+
+def _tell(study: Study, steps: tuple[Step, ...]) -> str:
+    vectors = listed(f"{step.point}{step.point}′" for step in steps if isinstance(step, Read))
+    return " ".join(_sentence(study, step, vectors) for step in steps if not isinstance(step, Read))
+
+
+def _tip(study: Study, point: str) -> str:
+    plan = study.construction.plan
+    still = study.layout.points[point].pivot or any(
+        isinstance(s, Read) and s.point == point for s in plan.steps[: plan.resting]
+    )
+    return point if still else f"{point}′"
+
+
+def _sentence(study: Study, step: Step, vectors: str) -> str:
+    match step:
+        case Assume():
+            return _assumption(study, step)
+        case Join(link, station, first, second):
+            names = {"line": _tip(study, first) + _tip(study, second), "link": _named(study, link), "vectors": vectors}
+            text = (
+                _("The line {line} belongs to {link} and gives {vectors}.", **names)
+                if vectors
+                else _("The line {line} belongs to {link}.", **names)
+            )
+            return _on_station(station, text)
+        case Parallel(link, station, point):
+            text = _(
+                "Carry the line of {link} as a parallel through {point}.",
+                link=_named(study, link),
+                point=_tip(study, point),
+            )
+            return _on_station(station, f"{text} {_('It gives {vectors}.', vectors=vectors)}" if vectors else text)
+        case Transfer(link, source, _factor, True):
+            return _(
+                "A clutch joins links {source} and {link}, so their lines have the same slope.",
+                source=source,
+                link=link,
+            )
+        case Transfer(link, source, factor):
+            return _(
+                "Across the tie, the segment of link {link} in the angular picture is that of link {source} times {factor}.",
+                link=link,
+                source=source,
+                factor=number(factor),
+            )
+        case VectorPlan(links, cones):
+            meshes = listed(cone.contact.title for cone in cones)
+            return _(
+                "In the plan of angular-velocity vectors, draw the cone element of {meshes}: the relative speed lies along it. This gives the speed of {links}.",
+                meshes=meshes,
+                links=listed(links),
+            )
+        case Close(_trial, check):
+            where = (
+                check.point
+                if isinstance(check, Read)
+                else check.link
+                if isinstance(check, Transfer)
+                else check.links[0]
+            )
+            return _(
+                "The chain does not close at {where}. Construct again with a second trial length, plot both misses, and take the length at which the line through them gives no miss.",
+                where=where,
+            )
+    raise AssertionError(step)
+
+
+def _assumption(study: Study, step: Assume) -> str:
+    vector = f"{step.point}{step.point}′"
+    if step.trial and step.point:
+        return _("No link has two known points, so use false position: assume {vector} on trial.", vector=vector)
+    if step.trial:
+        return _(
+            "No link has two known points, so use false position: assume the ray of link {link} on trial.",
+            link=step.link,
+        )
+    if not step.point:
+        return _(
+            "In the angular picture, lay off the speed of link {link} from b and draw its ray from the pole a.",
+            link=step.link,
+        )
+    if len(study.construction.plan.assumptions) > 1:
+        return _("Lay off {vector} from the given speed of link {link}.", vector=vector, link=step.link)
+    return _("Assume {vector}.", vector=vector)
+
+
+def _on_station(station: int, text: str) -> str:
+    return _("Station {station}. {text}", station=roman(station), text=text) if station else text
+
+
+def _conclusion(study: Study) -> str:
+    ratio, case = study.construction.ratio, study.case
+    if ratio is None:
+        return _("The segments from b show the angular speeds of the links, all to one scale.")
+    values = {"input": case.input, "output": case.output, "ratio": number(ratio)}
+    if ratio < 0:
+        return _(
+            "The ratio is the segment of link {input} over that of link {output}: {ratio}. They lie on opposite sides of b, so the links turn opposite ways.",
+            **values,
+        )
+    return _("The ratio is the segment of link {input} over that of link {output}: {ratio}.", **values)

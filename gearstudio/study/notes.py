@@ -1,0 +1,117 @@
+"""What the user should know about a case: why a number is missing, and what would trouble a builder."""
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, listed, number
+from gearstudio.graphical.section.arrange import axial_section
+from gearstudio.study.buildability import build_notes
+from gearstudio.study.note import Level, Note
+from gearstudio.study.study import Study
+
+AGREEMENT = 1e-6
+
+
+def notes(study: Study) -> list[Note]:
+    """The gravest first."""
+    found = (
+        motion_notes(study) + _method_notes(study) + _crossing_notes(study) + build_notes(study.scheme, study.layout)
+    )
+    return sorted(found, key=lambda note: -note.level)
+
+
+def motion_notes(study: Study) -> list[Note]:
+    case, speeds = study.case, study.analytic
+    if not study.scheme.links:
+        return [Note("empty", _("The train has no links yet."), Level.GAP)]
+    if speeds.conflict:
+        return [_conflict(study)]
+    found = []
+    unknown = listed(link for link, speed in speeds.of.items() if speed is None)
+    if speeds.missing and not case.drives:
+        text = _(
+            "No input and no speed is given, so these links have no speed: {links}. Choose an input.", links=unknown
+        )
+        found.append(Note("missing-speed", text, Level.GAP))
+    elif speeds.missing:
+        text = _(
+            "The mobility is {mobility}, and the given speeds leave these links undetermined: {links}. Give more speeds, or hold or join links; conditions still needed: {missing}.",
+            mobility=speeds.mobility,
+            links=unknown,
+            missing=speeds.missing,
+        )
+        found.append(Note("missing-speed", text, Level.GAP))
+    if case.output and speeds.of[case.output] == 0:
+        if case.output in study.scheme.stopped(case):
+            text = _("The output, link {link}, is held, so there is no ratio.", link=case.output)
+        else:
+            text = _(
+                "The output, link {link}, stands still while the train is driven by {drives}, so the ratio has no finite value.",
+                link=case.output,
+                drives=listed(case.drives),
+            )
+        found.append(Note("output-still", text, Level.GAP))
+    if not case.output and len(case.drives) == 1:
+        found.append(Note("no-output", _("Choose an output to get a ratio."), Level.GAP))
+    if not case.input and case.output and case.drives:
+        found.append(Note("no-input", _("Choose an input to get a ratio."), Level.GAP))
+    return found
+
+
+def _conflict(study: Study) -> Note:
+    conflict, stopped = study.analytic.conflict, study.scheme.stopped(study.case)
+    assert conflict is not None
+    if conflict.by:
+        text = _(
+            "The given speeds contradict each other: from the speed of {others}, link {link} must turn at {forced} rpm, not at {given}.",
+            others=listed(conflict.by),
+            link=conflict.link,
+            forced=number(conflict.forced, 8),
+            given=exact(conflict.given),
+        )
+        return Note("contradictory-speeds", text, Level.FAULT)
+    if conflict.link in stopped:
+        return Note(
+            "locked",
+            _("Link {link} is both held and driven. Release it, or drive another link.", link=conflict.link),
+            Level.FAULT,
+        )
+    text = _(
+        "The train is locked: link {link} is driven but cannot turn. These links cannot move: {links}.",
+        link=conflict.link,
+        links=listed(link for link in study.analytic.immobile if link not in stopped),
+    )
+    cure = (
+        _("Release a held link ({links}), or take out a mesh or clutch.", links=listed(stopped))
+        if stopped
+        else _("Take out a mesh, a tie or a clutch.")
+    )
+    return Note("locked", f"{text} {cure}", Level.FAULT)
+
+
+def _method_notes(study: Study) -> list[Note]:
+    pairs = {link: study.speed(link) for link in study.scheme.link}
+    found = []
+    if unreached := [link for link, pair in pairs.items() if pair.exact is not None and pair.graphical is None]:
+        text = _(
+            "The construction does not reach these links, so only the analytic method gives their speeds: {links}.",
+            links=listed(unreached),
+        )
+        found.append(Note("not-constructed", text, Level.GAP))
+    if apart := [link for link, pair in pairs.items() if (pair.difference or 0) > AGREEMENT]:
+        text = _(
+            "The two methods disagree on these links: {links}. The analytic value is the exact one.",
+            links=listed(apart),
+        )
+        found.append(Note("methods-disagree", text, Level.GAP))
+    return found
+
+
+def _crossing_notes(study: Study) -> list[Note]:
+    crossings = axial_section(study.scheme, study.case).crossings
+    if not crossings:
+        return []
+    pairs = listed(dict.fromkeys(" × ".join(sorted(links)) for _at, *links in crossings))
+    text = _(
+        "No arrangement was found in which the links clear each other. Crossings are circled in the axial section: {pairs}. The speeds are not affected.",
+        pairs=pairs,
+    )
+    return [Note("crossing", text, Level.ADVICE)]

@@ -1,0 +1,33 @@
+"""A study as the plain data of `solve --json`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gearstudio.scheme.model import Scheme
+from gearstudio.study.notes import notes
+from gearstudio.study.study import Pair, Study
+
+JSON_FORMAT = 1
+
+
+def results(scheme: Scheme, studies: Sequence[Study]) -> dict[str, Any]:
+    return {"format": JSON_FORMAT, "title": scheme.title, "cases": [_case(study) for study in studies]}
+
+
+def _case(study: Study) -> dict[str, Any]:
+    return {
+        "name": study.case.name,
+        "mobility": study.analytic.mobility,
+        "ratio": _pair(study.ratio),
+        "speeds": {link: _pair(study.speed(link)) for link in study.scheme.link},
+        "torques": None,
+        "efficiency": None,
+        "self_locking": None,
+        "notes": [{"code": note.code, "text": note.text} for note in notes(study)],
+    }
+
+
+def _pair(pair: Pair) -> dict[str, Any] | None:
+    if pair.exact is None:
+        return None
+    return {"exact": str(pair.exact), "analytic": float(pair.exact), "graphical": pair.graphical}

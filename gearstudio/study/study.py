@@ -1,0 +1,98 @@
+"""One case, solved both ways."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from gearstudio.analytic.derivation import Entry, derive
+from gearstudio.analytic.speeds import Speeds, solve_speeds
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.graphical.construction import Construction, construct, natural_scale
+from gearstudio.graphical.layout import Layout, extent, lay_out
+from gearstudio.graphical.planner import Planner
+from gearstudio.graphical.steps import Plan
+from gearstudio.scheme.model import Case, Scheme
+
+VECTOR_SHARE = 0.36
+"""The longest vector, as a share of the height of the train."""
+_LARGEST_SPEED = Fraction(10) ** 120
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One quantity by both methods. None where a method doesn't determine it."""
+
+    exact: Fraction | None
+    graphical: float | None
+
+    @property
+    def difference(self) -> float | None:
+        """Relative to the exact value; absolute where that is zero."""
+        if self.exact is None or self.graphical is None:
+            return None
+        return float(abs(Fraction(self.graphical) - self.exact) / (abs(self.exact) or 1))
+
+
+@dataclass(frozen=True)
+class Study:
+    scheme: Scheme
+    case: Case
+    analytic: Speeds
+    planner: Planner
+    construction: Construction
+    natural_scale: float
+
+    @property
+    def layout(self) -> Layout:
+        return self.planner.layout
+
+    @property
+    def ratio(self) -> Pair:
+        return Pair(self.analytic.ratio, self.construction.ratio)
+
+    def speed(self, link: str) -> Pair:
+        return Pair(self.analytic.of[link], self.construction.speeds.get(link))
+
+    @cached_property
+    def derivation(self) -> list[Entry]:
+        return derive(self.scheme, self.case, self.analytic)
+
+    def planned(self, plan: Plan) -> "Study":
+        """The same case constructed by another plan."""
+        return _constructed(self.scheme, self.case, self.analytic, self.planner, plan)
+
+    def stretched(self, factor: float) -> "Study":
+        """The same construction with its vectors so many times their natural length."""
+        plan = self.construction.plan
+        return replace(self, construction=construct(self.layout, plan, self.case, factor * self.natural_scale))
+
+    def at_speed(self, link: str, speed: Fraction, stretch: float) -> "Study":
+        """The same plan and scale with one of the given speeds changed."""
+        case = replace(self.case, speeds=tuple((self.case.drives | {link: speed}).items()))
+        return replace(self, case=case, analytic=solve_speeds(self.scheme, case)).stretched(stretch)
+
+
+def examine(scheme: Scheme, case: Case) -> Study:
+    analytic = solve_speeds(scheme, case)
+    if any(speed and not 1 / _LARGEST_SPEED < abs(speed) < _LARGEST_SPEED for speed in analytic.of.values()):
+        raise InputError(
+            _(
+                "the speeds in case “{case}” differ by more than 120 orders of magnitude, which is too much to draw",
+                case=case.name,
+            )
+        )
+    planner = Planner(scheme, case, lay_out(scheme))
+    return _constructed(scheme, case, analytic, planner, planner.default)
+
+
+def _constructed(scheme: Scheme, case: Case, analytic: Speeds, planner: Planner, plan: Plan) -> Study:
+    low, high = extent(scheme, planner.layout)
+    scale = natural_scale(planner.layout, plan, case, VECTOR_SHARE * (high - low))
+    return Study(scheme, case, analytic, planner, construct(planner.layout, plan, case, scale), scale)
+
+
+def radians_per_second(study: Study) -> float:
+    """What a speed of 1 is. Given speeds are in rpm; relative ones take the input at 1 rad/s."""
+    return math.pi / 30 if study.case.speeds else 1.0
