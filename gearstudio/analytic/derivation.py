@@ -1,5 +1,6 @@
 """The written solution of one case: mobility, Willis's equations, the formula, the numbers."""
 
+import itertools
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,7 +11,7 @@ from gearstudio.analytic.relations import Relation, closes_differential, main_li
 from gearstudio.analytic.speeds import Speeds, chebyshev
 from gearstudio.common import mathml as m
 from gearstudio.common.language import _
-from gearstudio.common.notation import decimal_text, listed, number
+from gearstudio.common.notation import decimal_text, number
 from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
@@ -53,7 +54,7 @@ def _chain(*sides: str | list[str]) -> Formula:
     """a = b = c, leaving out a side that repeats the one before it."""
     parts = [[side] if isinstance(side, str) else side for side in sides]
     pieces = list(parts[0])
-    for before, part in zip(parts, parts[1:], strict=False):
+    for before, part in itertools.pairwise(parts):
         if m.plain("".join(part)) != m.plain("".join(before)):
             pieces += [m.EQUALS + part[0], *part[1:]]
     return Formula(tuple(pieces))

@@ -4,12 +4,24 @@ from collections.abc import Collection
 
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles, spread
-from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, centred
+from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, arrow, centred
 
 
 def speed_symbol(link: str, spins: Collection[str]) -> text.Spans:
     """A bevel link's speed is its spin σ."""
     return text.indexed("σ" if link in spins else "ω", link)
+
+
+def draw_far_ray(
+    link: str, slope: float, pole: complex, level: float, row: int, spins: Collection[str], length: str
+) -> list[Primitive]:
+    """A ray whose segment is too long for the sheet ends in an arrow, with the segment's length in writing."""
+    end = pole + complex(slope, 1) / abs(complex(slope, 1)) * 30
+    spans = (*speed_symbol(link, spins), text.Span(f": {length}"))
+    at = complex(end.real, min(pole.imag, level - 8) - 7 - 6 * row) + (1 if slope > 0 else -1) * max(
+        0.0, text.width(spans, 4.4) / 2 - 25
+    )
+    return [*arrow(pole, end, Role.RAY, link), centred(spans, at, 4.4, link=link)]
 
 
 def draw_angular(slopes: dict[str, float], pole: complex, level: float, spins: Collection[str]) -> list[Primitive]:

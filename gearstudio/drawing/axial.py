@@ -3,8 +3,20 @@
 from gearstudio.common.language import _
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred, rectangle
+from gearstudio.drawing.primitives import (
+    SMALL_SIZE,
+    Circle,
+    Figure,
+    Line,
+    Primitive,
+    Role,
+    arrow,
+    bounds,
+    centred,
+    rectangle,
+)
 from gearstudio.drawing.symbols import symbol
+from gearstudio.graphical.section.arrange import axial_section
 from gearstudio.graphical.section.demands import shift_elements
 from gearstudio.graphical.section.parts import Mark, Section, Symbol, Wire
 from gearstudio.scheme.model import FRAME, Case, Scheme
@@ -15,8 +27,8 @@ _TEETH = (Symbol.TEETH, Symbol.RING_TEETH, Symbol.BEVEL_TEETH)
 def element_names(scheme: Scheme) -> dict[frozenset[str], str]:
     """The short name of each brake, by its link, and of each clutch, by its pair of links."""
     brakes, clutches = shift_elements(scheme.runs)
-    names = {frozenset([link]): _("B{number}", number=place) for place, link in enumerate(brakes, 1)}
-    return names | {frozenset(pair): _("C{number}", number=place) for place, pair in enumerate(clutches, 1)}
+    names = {frozenset([link]): _("Br{number}", number=place) for place, link in enumerate(brakes, 1)}
+    return names | {frozenset(pair): _("Cl{number}", number=place) for place, pair in enumerate(clutches, 1)}
 
 
 def draw_section(scheme: Scheme, case: Case, section: Section, k: float) -> list[Primitive]:
@@ -53,6 +65,14 @@ def draw_section(scheme: Scheme, case: Case, section: Section, k: float) -> list
     return drawn + boxes + flow + placer.placed
 
 
+def thumbnail(scheme: Scheme) -> Figure:
+    """The section alone, with no lettering and with lines heavy enough to show at a small size."""
+    section = axial_section(scheme, scheme.runs[0])
+    drawn = draw_section(scheme, scheme.runs[0], section, 2.6 / section.step)
+    kept = tuple(p for p in drawn if p.role not in (Role.NAME, Role.LEADER, Role.MASK, Role.STATION, Role.SOLID))
+    return Figure(kept, bounds(kept, 3), tuple(scheme.link))
+
+
 def _uppermost(marks: list[Mark]) -> list[Mark]:
     """One of each brake, clutch and tie."""
     kinds = (Symbol.BRAKE, Symbol.CLUTCH, Symbol.TIE)
@@ -73,11 +93,11 @@ def _flow_arrows(case: Case, section: Section, k: float) -> list[Primitive]:
         ends = [mark for mark in section.marks if mark.symbol is Symbol.END and mark.link == link]
         if ends:
             end = max(ends, key=lambda mark: (mark.facing.real * (-1 if inward else 1), mark.at.imag))
-            near = (end.at + 1j * end.size) * k + 1.2 * end.facing
+            near = (end.at + 1j * end.size) * k + 3.6 * end.facing
             if end.size:
-                near += 3.4j - 4 * end.facing
+                near += 2.4j - 3 * end.facing
             drawn += arrow(
-                *((near + 6 * end.facing, near) if inward else (near, near + 6 * end.facing)), Role.VECTOR, link, 3
+                *((near + 6 * end.facing, near) if inward else (near, near + 6 * end.facing)), Role.STATION, None, 3
             )
     return drawn
 
@@ -106,7 +126,7 @@ def _name_wheels(scheme: Scheme, section: Section, k: float, placer: Placer) -> 
                     m.at * k + step * (side + rise * m.facing)
                     for m in mated[:1]
                     for rise in (0.2, 1.0, -0.5)
-                    for side in (0.62, -0.62)
+                    for side in (0.74, -0.74)
                 ]
             else:
                 spots = _along(bodies[:2], k, (0.45, 0.25, 0.65))

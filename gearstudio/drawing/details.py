@@ -6,6 +6,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles
+from gearstudio.drawing.linear import point_spans
 from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred
 from gearstudio.graphical.layout import Cone
 from gearstudio.graphical.picture import Interpolation, Picture
@@ -32,8 +33,8 @@ def draw_inset(point: str, length: float, centre: complex) -> list[Primitive]:
         Line((base - 7j, base + 10j), Role.STATION),
         *arrow(base, tip, head=2.8),
         Circle(base, 0.85, Role.POINT),
-        centred(text.italic(point), base + complex(way * 3.4, -5.6), size),
-        centred(text.italic(point + "′"), tip + complex(-way * 1.2, 2.2), size),
+        centred(point_spans(point), base + complex(way * 3.4, -5.6), size),
+        centred(point_spans(point, tip=True), tip + complex(-way * 1.2, 2.2), size),
         centred(text.upright(f"× {number(factor)}"), centre - 1j * (INSET_RADIUS + 5.2), SMALL_SIZE),
     ]
 

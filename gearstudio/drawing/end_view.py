@@ -39,8 +39,12 @@ def draw_end_view(scheme: Scheme, layout: Layout, k: float, origin: float) -> li
     """`origin` is where the vertical stands on the sheet."""
     built, placement = structure(scheme), layout.placement
     drawn: list[Primitive] = []
+    radii: dict[str, list[float]] = {}
     for circle in pitch_circles(scheme, layout):
-        drawn.append(Circle(origin + circle.centre * k, circle.radius * k, Role.PITCH_CIRCLE, circle.link))
+        # Two circles of one link that nearly coincide would print as a smudge.
+        if all(abs(circle.radius - other) * k > 0.8 for other in radii.setdefault(circle.link, [])):
+            radii[circle.link].append(circle.radius)
+            drawn.append(Circle(origin + circle.centre * k, circle.radius * k, Role.PITCH_CIRCLE, circle.link))
     for key in (point.axis for point in layout.points.values() if point.hinge and point.stations[0] == 0):
         axis, centre = built.axes[key], origin + placement.centre[key] * k
         hub = origin + placement.centre[axis.parent or MAIN] * k

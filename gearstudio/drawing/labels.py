@@ -1,5 +1,6 @@
 """Finding a clear spot for each label."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -40,7 +41,7 @@ def obstacles(primitives: Iterable[Primitive]) -> Floats:
             points = (primitive.centre + primitive.radius * (_ROUND if primitive.radius > 3 else _ROUND[::10])).tolist()
         else:
             points = [*primitive.points, *primitive.points[: primitive.closed]]
-        for start, end in zip(points, points[1:], strict=False):
+        for start, end in itertools.pairwise(points):
             middle, half = (start + end) / 2, (end - start) / 2
             rows.append((middle.real, middle.imag, half.real, half.imag, weight))
     return np.array(rows, dtype=float).reshape(-1, 5)
@@ -116,8 +117,8 @@ class Placer:
             for share in (0.25, 0.5, 0.75):
                 cost += _ON_LINE * self._covered((anchors[:, None] + directions * spacing * share).ravel(), 0.8 + 0.8j)
         elif len(self._rivals) and not beside_line:
-            cost += 2.5 * (
-                np.abs(centres[:, None] - self._rivals).min(axis=1) < np.tile(np.abs(offsets), len(anchors)) - 0.4
+            cost += _ON_LINE * (
+                np.abs(centres[:, None] - self._rivals).min(axis=1) < np.tile(np.abs(offsets), len(anchors)) - 0.7
             )
         best = int(cost.argmin())
         which, slot = divmod(best, len(offsets))

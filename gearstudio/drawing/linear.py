@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Floats, Placer, obstacles
 from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
-from gearstudio.graphical.layout import Layout, roman
+from gearstudio.graphical.layout import Layout, name_parts, roman
 from gearstudio.graphical.picture import Picture
-
-import numpy as np
 
 SHORT_VECTOR = 3.2
 """In sheet units. A shorter one cannot show its arrow, and gets an inset."""
@@ -39,6 +39,11 @@ class Stations:
         ]
 
 
+def point_spans(name: str, tip: bool = False) -> text.Spans:
+    letter, index = name_parts(name)
+    return text.indexed(letter + "′" * tip, index) if index else text.italic(letter + "′" * tip)
+
+
 def draw_lines(stations: Stations, picture: Picture, on_trial: frozenset[tuple[str, int]]) -> list[Primitive]:
     layout, k = stations.layout, stations.k
     drawn: list[Primitive] = []
@@ -54,7 +59,7 @@ def draw_lines(stations: Stations, picture: Picture, on_trial: frozenset[tuple[s
 
 
 def draw_names(
-    stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats, avoid: Sequence[Primitive] = ()
+    stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats
 ) -> list[Primitive]:
     """Letters for the points and the tips, and each line's link. `fixed` has the obstacles that never move."""
     layout = stations.layout
@@ -65,13 +70,11 @@ def draw_names(
         if abs(picture.vectors.get(name, 0.0)) * stations.k >= SHORT_VECTOR
     }
     placer = Placer(np.vstack([fixed, obstacles(drawn)]), [*(stations.base(*spot) for spot in spots), *tips.values()])
-    for primitive in avoid:
-        placer.keep_clear(primitive)
     for name, station in spots:
         away = -1 if picture.vectors.get(name, 0.0) > 0 else 1
-        placer.place(text.italic(name), [stations.base(name, station)], complex(away, 0.5) / 1.118)
+        placer.place(point_spans(name), [stations.base(name, station)], complex(away, 0.5) / 1.118)
     for (name, _station), tip in tips.items():
-        placer.place(text.italic(name + "′"), [tip], 1 if picture.vectors[name] > 0 else -1)
+        placer.place(point_spans(name, tip=True), [tip], 1 if picture.vectors[name] > 0 else -1)
     for line in drawn:
         if isinstance(line, Line) and line.link and line.role in (Role.DISTRIBUTION, Role.TRIAL):
             far, near = sorted(line.points, key=lambda p: -min(abs(p.real - x) for x in stations.x))

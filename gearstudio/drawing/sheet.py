@@ -6,13 +6,13 @@ from gearstudio.common.language import _
 from gearstudio.common.mathml import pair_index
 from gearstudio.common.notation import number, one_line
 from gearstudio.drawing import text
-from gearstudio.drawing.angular import draw_angular
+from gearstudio.drawing.angular import draw_angular, draw_far_ray
 from gearstudio.drawing.axial import draw_section
 from gearstudio.drawing.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
 from gearstudio.drawing.end_view import draw_end_view
 from gearstudio.drawing.labels import obstacles
 from gearstudio.drawing.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
-from gearstudio.drawing.primitives import SMALL_SIZE, Box, Figure, Label, Line, Primitive, Role, around, bounds, centred
+from gearstudio.drawing.primitives import SMALL_SIZE, Box, Circle, Figure, Label, Line, Primitive, Role, around, bounds, centred
 from gearstudio.drawing.scales import Factors, scale_name, standard_scale
 from gearstudio.drawing.text import Span, Spans
 from gearstudio.graphical.construction import Construction
@@ -27,6 +27,8 @@ TRAIN_HEIGHT = 120.0
 """In sheet units, which also size the type and the lines."""
 MOST_STRETCH = 1.35
 """How far a drag may lengthen the vectors before they would leave their panel."""
+GRIP = 2.6
+"""The radius of the ring by which the window lets a vector or the pole be dragged; labels leave room for it."""
 POLE_DISTANCES = (3.0, 58.0)
 _PAPER_HEIGHT = 175.0
 _ANGULAR_WIDTH = 104.0
@@ -61,6 +63,7 @@ class Sheet:
         self.stations, self._panels = self._place_stations(natural)
         self.level = (low + high) / 2 * k + 4
         self._plans = self._bevel_links()
+        self._far = self._far_links(natural)
         self.angular = self._panels[-1][1] + _GAP, self._panels[-1][1] + _GAP + self._angular_width(natural)
         self.default_pole = self._natural_pole(natural)
         view = self._verticals(low * k, high * k) + draw_end_view(scheme, layout, k, self.stations.x[0])
@@ -92,6 +95,15 @@ class Sheet:
             plans.setdefault(cone.links[1], []).append(cone)
         return list(plans.values())
 
+    def _far_links(self, natural: Picture) -> set[str]:
+        """Links beyond a tie that turn so fast that fitting their segments would squeeze all the others."""
+        lined = max((abs(line.slope) for line in natural.lines.values()), default=0.0)
+        return {link for link, slope in natural.slopes.items() if lined and abs(slope) > 6 * lined}
+
+    def _span(self, slopes: dict[str, float]) -> tuple[float, float]:
+        near = [0.0, *(slope for link, slope in slopes.items() if link not in self._far)]
+        return min(near), max(near)
+
     def _angular_width(self, natural: Picture) -> float:
         names = sum(text.width(text.indexed("ω", link), 5.6) + 1.6 for link, slope in natural.slopes.items() if slope)
         return max(
@@ -99,7 +111,7 @@ class Sheet:
         )
 
     def _natural_pole(self, natural: Picture) -> complex:
-        least, most = min(0.0, *natural.slopes.values(), 0.0), max(0.0, *natural.slopes.values(), 0.0)
+        least, most = self._span(natural.slopes)
         room = self.angular[1] - self.angular[0] - 26
         distance = min(40.0, room / (most - least)) if most > least else 40.0
         # A whole number of millimetres, as one would choose with a ruler.
@@ -147,10 +159,18 @@ class Sheet:
             centred(text.upright(caption), complex(x, self._floor), SMALL_SIZE, Role.CAPTION) for caption, x in spots
         ]
 
+    def holds(self, construction: Construction) -> bool:
+        """Whether every vector stays within its panel."""
+        room = [min(x - left, right - x) - 4 for x, (left, right) in zip(self.stations.x, self._panels, strict=True)]
+        points = self.study.layout.points
+        return all(
+            abs(v) * self.k <= room[points[name].stations[0]] for name, v in construction.picture.vectors.items()
+        )
+
     def pole_for(self, wanted: complex | None, slopes: dict[str, float]) -> complex:
         """The pole nearest to the one wanted that keeps every segment in the panel."""
         pole = self.default_pole if wanted is None else wanted
-        least, most = min(0.0, *slopes.values(), 0.0), max(0.0, *slopes.values(), 0.0)
+        least, most = self._span(slopes)
         left, right = self.angular[0] + 2, self.angular[1] - 2
         distance = max(self.level - pole.imag, min(POLE_DISTANCES[0], self.level - self.default_pole.imag))
         distance = min(distance, POLE_DISTANCES[1], (right - left) / (most - least) if most > least else distance)
@@ -166,17 +186,26 @@ class Sheet:
         lines = draw_lines(self.stations, picture, _on_trial(construction, steps))
         details = self._details(construction, picture)
         drawn = lines + self.stations.marks() + details
-        drawn += draw_names(self.stations, picture, lines + details, self._obstacles)
+        grips = [
+            Circle(self.stations.tip(step.point, picture), GRIP - 0.4, Role.HINGE)
+            for step in plan.assumptions
+            if step.point and step.point in picture.vectors
+        ]
+        drawn += draw_names(self.stations, picture, [*lines, *details, *grips], self._obstacles)
         placed = self.pole_for(pole, construction.picture.slopes)
         if rays is not None:
             spins = [link.name for link in self.study.scheme.links if link.bevel]
-            drawn += draw_angular(
-                {link: s for link, s in picture.slopes.items() if link in rays}, placed, self.level, spins
-            )
+            slopes = {link: slope for link, slope in picture.slopes.items() if link in rays}
+            for row, link in enumerate(sorted(self._far & slopes.keys())):
+                length = _("{value} mm", value=number(slopes[link] * (self.level - placed.imag) * self.mm, 4))
+                drawn += draw_far_ray(link, slopes.pop(link), placed, self.level, row, spins, length)
+            drawn += draw_angular(slopes, placed, self.level, spins)
             if (
                 beat is None or (rays == plan.known and beat.link is None and steps == len(plan.steps))
             ) and construction.ratio is not None:
-                at = complex(sum(self.angular) / 2, min(placed.imag - 17, self.level - 46))
+                at = complex(
+                    sum(self.angular) / 2, min(placed.imag - 16 - 6 * max(0, len(self._far) - 1), self.level - 42)
+                )
                 drawn.append(
                     centred(self._quotient(construction, self.level - placed.imag), at, SMALL_SIZE, Role.CAPTION)
                 )
@@ -196,7 +225,7 @@ class Sheet:
         for name, centre in zip(short, slots, strict=False):
             drawn += draw_inset(name, picture.vectors[name] * self.k, centre)
             base = self.stations.base(name)
-            if centre is slots[0] and not layout.stations:
+            if centre is slots[0] and not layout.stations and abs(base.imag - centre.imag) < 25:
                 way = (centre - base) / abs(centre - base)
                 drawn.insert(0, Line((base + 2.2 * way, centre - INSET_RADIUS * way), Role.GUIDE))
         room = (self._top - self._floor - 9) / max(1, len(self._plans))

@@ -24,13 +24,13 @@ def symbol(mark: Mark, at: complex, step: float, radius: float) -> list[Primitiv
 def _strokes(mark: Mark, radius: float) -> list[_Stroke]:
     match mark.symbol:
         case Symbol.TEETH:
-            return [(Role.PART, (-0.45j, 0.45j), True)]
+            return [(Role.PART, (-0.4j, 0.4j), True)]
         case Symbol.RING_TEETH:
-            return [(Role.PART, (-0.15 - 0.62j, 0.25 - 0.62j, 0.25 + 0.62j, -0.15 + 0.62j), True)]
+            return [(Role.PART, (-0.6 - 0.74j, 0.06 - 0.74j, 0.06 + 0.74j, -0.6 + 0.74j), True)]
         case Symbol.BEVEL_TEETH:
             return [(Role.PART, (-0.55, 0.55), True)]
         case Symbol.GROUND:
-            return _wall(0, 1, 0.85)
+            return _wall(0, 1, 0.55 if mark.size else 0.85)
         case Symbol.BEARING:
             return _wall(1j * (radius + 0.3), 1j, 0.7) + _wall(-1j * (radius + 0.3), -1j, 0.7)
         case Symbol.BRAKE:

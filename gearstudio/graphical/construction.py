@@ -70,4 +70,8 @@ def natural_scale(layout: Layout, plan: Plan, case: Case, reach: float) -> float
     unit = construct(layout, plan, case)
     longest = max(map(abs, unit.picture.vectors.values()), default=0.0)
     longest = longest or reach * max(map(abs, unit.picture.slopes.values()), default=0.0)
-    return math.copysign(reach / longest if longest else 1.0, unit.rate)
+    if not longest:
+        return 1.0
+    # Lines that lie too flat would squeeze the angular picture, so shorten the vectors somewhat for them.
+    steepest = max((abs(line.slope) for line in unit.picture.lines.values()), default=0.0) * reach / longest
+    return math.copysign(reach / longest * max(0.6, 1.7 / max(steepest, 1.7)), unit.rate)

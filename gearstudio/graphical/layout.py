@@ -97,6 +97,11 @@ class _Draft:
     contact: int | None = None
 
 
+def name_parts(name: str) -> tuple[str, str]:
+    """A point's letter, and its index in ordinary characters."""
+    return name[0], name[1:].translate({small: plain for plain, small in _SMALL.items()})
+
+
 def roman(station: int) -> str:
     """The station's number as it is shown: the main one is I."""
     tens, units = divmod(station + 1, 10)
@@ -192,9 +197,10 @@ def _point(draft: _Draft, name: str) -> Point:
 
 
 def extent(scheme: Scheme, layout: Layout) -> tuple[float, float]:
-    """The lowest and highest point that any pitch circle reaches, at rest or as it goes round."""
+    """The lowest and highest point of the pitch circles. A drum may enclose the planets, so with rings their orbits count."""
     built, height = structure(scheme), layout.placement.height
     spans = [(-1e-9, 1e-9)]
+    ringed = any(g.internal and built.axis_of[scheme.owner[name]].holder == FRAME for name, g in scheme.gear.items())
     radii = {(g.name, r) for pitch in layout.pitches for g, r in zip(pitch.contact.gears, pitch.radii, strict=True)}
     radii |= {(cone.contact.gears[0].name, cone.across) for cone in layout.cones}
     radii |= {
@@ -204,7 +210,7 @@ def extent(scheme: Scheme, layout: Layout) -> tuple[float, float]:
         axis = built.axis_of[scheme.owner[name]]
         if not axis.bevel:
             reach = radius
-            while axis.parent and axis.holder in scheme.link:
+            while ringed and axis.parent and axis.holder in scheme.link:
                 reach += abs(height[axis.key] - height[axis.parent])
                 axis = built.axes[axis.parent]
             spans.append((height[axis.key] - reach, height[axis.key] + reach))

@@ -19,7 +19,7 @@ from gearstudio.graphical.section.wheels import Wheels
 from gearstudio.scheme.model import Case, Scheme
 
 STEPS_IN_HEIGHT = 27
-_EFFORT = 6000
+_EFFORT = 4000
 """Roughly how many connections are tried before the best arrangement so far is taken."""
 _ENOUGH_CLEAN = 3
 

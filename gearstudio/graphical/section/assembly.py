@@ -6,7 +6,7 @@ from gearstudio.graphical.section.family import Train
 from gearstudio.graphical.section.planes import Plane
 from gearstudio.graphical.section.spacing import EXIT_LANES, Spaced
 
-_MARGIN = 0.95
+_MARGIN = 1.1
 """Steps between a plane and the first lane beside it, which leaves room for the teeth."""
 
 
@@ -23,8 +23,10 @@ class Ruler:
 def measure(train: Train, order: list[Plane], families: list[Spaced]) -> Ruler:
     step, x = train.step, 0.0
     ruler = Ruler([], [], {})
+    # A short train is spread out, which leaves room for the names beside the wheels.
+    margin = step * (_MARGIN + (0.45 if len(order) < 4 else 0.0))
     for place in range(len(order) + 1):
-        x += _MARGIN * step
+        x += margin
         start = x
         for spaced in sorted(families, key=lambda spaced: _turn(train, spaced, place)):
             gap = place - spaced.family.first
@@ -33,7 +35,7 @@ def measure(train: Train, order: list[Plane], families: list[Spaced]) -> Ruler:
                 x += step * EXIT_LANES * len(ends[0]) * (gap == 0)
                 ruler.lanes_from[spaced.family.key, gap] = x
                 x += step * (spaced.lanes[gap] + EXIT_LANES * len(ends[-1]) * (gap == len(spaced.lanes) - 1))
-        x = max(x, start + 0.7 * step) + _MARGIN * step
+        x = max(x, start + 0.7 * step) + margin
         if place < len(order):
             ruler.half_width.append(_half_width(train, order[place]))
             ruler.middle.append(x + ruler.half_width[-1])

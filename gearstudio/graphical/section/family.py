@@ -1,5 +1,6 @@
 """One axis with its coaxial links, stated as a routing problem for a given order of planes."""
 
+import itertools
 import math
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -85,7 +86,7 @@ class Family:
     first: int
     """The place of its first plane in the whole order. Its column 1 is that plane."""
     seats: list[list[Seat]] = field(default_factory=list)
-    problem: Problem = Problem((), (), ())
+    problem: Problem = field(init=False)
 
 
 def pose(train: Train, key: str, order: list[Plane]) -> Family:
@@ -98,17 +99,16 @@ def pose(train: Train, key: str, order: list[Plane]) -> Family:
     span = spans.get(key, range(0))
     children = [k for k in spans if train.built.axes[k].parent == key]
     family = Family(key, span.start, [[]])
-    columns = [Column()]
     for place in span:
         seats = _seats(train, key, order[place], [child for child in children if place in spans[child]])
-        for seat in seats:
-            if seat.role is Role.PIN and seat.child:
-                seat.left &= place == spans[seat.child][0]
-                seat.right &= place == spans[seat.child][-1]
         family.seats.append(seats)
-        columns.append(_column(train, key, order[place], seats))
     family.seats.append([])
-    family.problem = Problem((*columns, Column()), _laid(family.seats), _tasks(train, key, family.seats))
+    laid = _laid(family.seats)
+    for (column, one), (_next, other) in laid:
+        if family.seats[column][one].role is Role.PIN:  # nothing can join a pin between the rims of its planet
+            family.seats[column][one].right = family.seats[column + 1][other].left = False
+    columns = tuple(_column(train, key, seats) for seats in family.seats)
+    family.problem = Problem(columns, laid, _tasks(train, key, family.seats))
     return family
 
 
@@ -208,14 +208,13 @@ def _bevel_seats(train: Train, plane: Plane) -> list[Seat]:
     ]
 
 
-def _column(train: Train, key: str, plane: Plane, seats: list[Seat]) -> Column:
-    blocked_inside = train.built.axes[key].holder != FRAME and len(seats) == 1
-    blocked_inside |= any(seat.inner < 0.4 * train.step and seat.role in (Role.PIN, Role.PLANET_RIM) for seat in seats)
+def _column(train: Train, key: str, seats: list[Seat]) -> Column:
+    blocked_inside = any(seat.inner < 0.4 * train.step and seat.role in (Role.PIN, Role.PLANET_RIM) for seat in seats)
     blocked_outside = any(
         seat.role is Role.OBSTACLE or (seat.role is Role.CROSS_PIN and seat.net == FRAME) for seat in seats
     )
     terminals = tuple(Terminal(seat.net, seat.tier, seat.left, seat.right) for seat in seats)
-    return Column(terminals, not blocked_inside, not blocked_outside)
+    return Column(terminals, not blocked_inside, not blocked_outside, bool(seats) and seats[0].child == key)
 
 
 def _laid(seats: list[list[Seat]]) -> tuple[tuple[Spot, Spot], ...]:
@@ -239,7 +238,7 @@ def _tasks(train: Train, key: str, seats: list[list[Seat]]) -> tuple[Task, ...]:
                 pins.setdefault(seat.child or "", (column, place))
             elif seat.left or seat.right:
                 spots.setdefault(seat.net, []).append((column, place))
-    pairs = [pair for own in spots.values() for pair in zip(own, own[1:], strict=False)]
+    pairs = [pair for own in spots.values() for pair in itertools.pairwise(own)]
     tasks = [Task(Goal.JOIN, *pair) for pair in sorted(pairs, key=lambda pair: pair[1][0] - pair[0][0])]
     own = {link: spots[link][0] for link in axis.links if link in spots}
     if axis.holder == FRAME:

@@ -16,7 +16,7 @@ CROSSING = 10_000.0
 _TOP = 1000.0
 _PASS = {False: 1.0, True: 1.25}
 """The cost of passing a column as a shaft, and as a drum."""
-_WRONG_SIDE, _BY_THE_TOP = 2.6, 5.0
+_WRONG_SIDE, _BY_THE_TOP = 2.6, 14.0
 
 
 class Tier(IntEnum):
@@ -62,6 +62,8 @@ class Column:
     terminals: tuple[Terminal, ...] = ()
     open_inside: bool = True
     open_outside: bool = True
+    on_pin: bool = False
+    """The first terminal is the pin that the whole family turns on, which nothing can pass inside."""
 
 
 @dataclass(frozen=True)
@@ -145,8 +147,8 @@ class Routing:
     def _slots(self, column: int) -> Iterator[tuple[float, bool, float]]:
         """Where a link may pass: the place between items, whether it is outside the wheels, and the cost."""
         items, rules = self.columns[column], self.problem.columns[column]
-        solid = [place for place, item in enumerate(items) if item.terminal is not None]
-        for place in range(solid[0] + 1 if solid else len(items) + 1):
+        solid = [place for place, item in enumerate(items) if item.terminal is not None][rules.on_pin :]
+        for place in range(rules.on_pin, solid[0] + 1 if solid else len(items) + 1):
             yield place - 0.5, False, _PASS[False] + 0.1 * len(items) + (0 if rules.open_inside else CROSSING)
         for place in range(solid[-1] + 1, len(items) + 1) if solid else ():
             yield place - 0.5, True, _PASS[True] + (0 if rules.open_outside else CROSSING)
@@ -181,6 +183,7 @@ class Routing:
             return 0.0
         found = self._search(task, source)
         if found is None:
+            assert task.goal in _OPTIONAL, "a needed connection can always be made, if only by crossing"
             return 0.0
         cost, start, passes, gap, end = found
         self._commit(task.goal, start, passes, gap, end)
@@ -231,7 +234,7 @@ class Routing:
                 heapq.heappush(heap, (total, next(serial), stand, 0, start, passes, True, target))
             for column, onward in ((gap, gap - 1), (gap + 1, gap + 1)):
                 leaves = column in (0, last)
-                if leaves and task.goal not in (Goal.EXIT, Goal.JOURNAL):
+                if leaves and task.goal is not Goal.EXIT and (task.goal is not Goal.JOURNAL or self.columns[column]):
                     continue
                 for slot, outside, price in self._slots(column):
                     here, there = (slot, 2 * _TOP - slot) if column == gap else (2 * _TOP - slot, slot)
@@ -265,13 +268,13 @@ class Routing:
 
 @lru_cache(maxsize=512)
 def route(problem: Problem, attempts: int) -> Routing:
-    """The best of several tries. A connection that had to cross goes first in the next."""
+    """The best of several tries. A connection that had to cross, or to leave by the top, goes first in the next."""
     needed = [task for task in problem.tasks if task.goal not in _OPTIONAL]
     chance = random.Random(0)
     best = None
     for attempt in range(attempts):
         routing = Routing(problem)
-        failed = [task for task in needed if routing.run(task) >= CROSSING]
+        failed = [task for task in needed if routing.run(task) >= (_BY_THE_TOP if task.goal is Goal.EXIT else CROSSING)]
         if best is None or routing.cost < best.cost:
             best = routing
         if not failed:

@@ -21,7 +21,7 @@ class Half:
         self.train, self.spaced, self.ruler, self.section, self.side = train, spaced, ruler, section, side
         self.step, self.centre = train.step, train.height[spaced.family.key]
         self.outward = side == (-1 if self.centre < 0 else 1)
-        """Brakes and names are drawn once, on the side away from the main axis."""
+        """What stands on the axis itself is drawn once, by the half away from the main axis."""
         self.alive = self._alive()
 
     def at(self, x: float, radius: float) -> complex:
@@ -50,10 +50,7 @@ class Half:
             ends: Counter[Item] = Counter()
             for block in (block for blocks in spaced.blocks for block in blocks):
                 ports = [port for port in block.ports if port in alive]
-                if (
-                    len(ports) + (block.goal in (Goal.GROUND, Goal.EXIT) or (block.goal is Goal.BRAKE and self.outward))
-                    > 1
-                ):
+                if len(ports) + (block.goal in (Goal.GROUND, Goal.EXIT, Goal.BRAKE)) > 1:
                     ends.update(ports)
             dead = {item for item in alive if optional(item) and ends[item] < 2}
             if not dead:
@@ -112,8 +109,11 @@ class Half:
             if len(ports) == 2 and not self._in_frame(ports[0]):
                 self._stub(gap, ports[0], self.edge(ports[1], gap))
         elif block.goal in (Goal.CLUTCH, Goal.BEARING):
-            if len(ports) == 2:
-                (self._clutch if block.goal is Goal.CLUTCH else self._bearing)(gap, *ports, x)
+            first, second = block.ports
+            if block.goal is Goal.BEARING:
+                self._bearing(gap, first, second, x)
+            elif len(ports) == 2:
+                self._clutch(gap, first, second, x)
         elif self.spaced.on_top(block):
             self._mark(Symbol.GROUND, block.net, self.at(self.edge(ports[0], gap), radii[0]), self.side * 1j)
         elif block.goal is Goal.GROUND and len(block.ports) == 1:
@@ -126,7 +126,7 @@ class Half:
         ending = {
             Goal.GROUND: Symbol.GROUND,
             Goal.EXIT: Symbol.END,
-            Goal.BRAKE: Symbol.BRAKE if self.outward else None,
+            Goal.BRAKE: Symbol.BRAKE,
         }.get(block.goal)
         if len(ports) < 2 and not ending and ports[0].tier is not Tier.LOW:
             return
@@ -155,7 +155,7 @@ class Half:
         radius, toward, owner = self.spaced.radius[port], 1 if port.column == gap else -1, self._owner(port)
         if owner == port.net:
             self._stub(gap, port, x)
-            self._mark(Symbol.GROUND, port.net, self.at(x, radius), toward)
+            self._mark(Symbol.GROUND, port.net, self.at(x, radius), toward, size=radius * (port.tier is Tier.LOW))
             return
         tip = x + toward * 1.1 * self.step
         self._stub(gap, port, tip)
@@ -165,9 +165,10 @@ class Half:
     def _bearing(self, gap: int, port: Item, shaft: Item, x: float) -> None:
         radius = self.spaced.radius
         bush, half = radius[shaft] + min(CLEARANCE * self.step, 0.45 * self.spaced.nesting), 0.55 * self.step
-        self._stub(gap, port, x)
         self._stub(gap, shaft, x + (half if shaft.column == gap else -half) * 1.3)
-        self.section.wire(port.net, self.at(x, radius[port]), self.at(x, bush))
+        if port in self.alive:
+            self._stub(gap, port, x)
+            self.section.wire(port.net, self.at(x, radius[port]), self.at(x, bush))
         self.section.wire(port.net, self.at(x - half, bush), self.at(x + half, bush))
 
     def _clutch(self, gap: int, first: Item, second: Item, x: float) -> None:

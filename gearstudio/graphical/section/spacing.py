@@ -1,5 +1,6 @@
 """Lengths for a routed family: the radius of every shaft and drum, and the lane of every web in its gap."""
 
+import itertools
 from dataclasses import dataclass, field
 
 from gearstudio.graphical.section.family import Family, Role, Seat, Train
@@ -113,9 +114,12 @@ def _set_radii(spaced: Spaced, step: float, straighten: bool) -> bool:
     above: list[tuple[Item, Item, float]] = []
     for items, seats in zip(columns, spaced.family.seats, strict=True):
         low, high = ([item for item in items if item.tier is tier] for tier in (Tier.LOW, Tier.HIGH))
-        for side in ([item for item in low if item.left], [item for item in low if item.right]):
-            above += [(run[inner], run[outer], 1.0) for inner, outer in zip(side, side[1:], strict=False)]
-        above += [(run[inner], run[outer], step) for inner, outer in zip(high, high[1:], strict=False)]
+        for stack, by in (([i for i in low if i.left], 1.0), ([i for i in low if i.right], 1.0), (high, step)):
+            for inner, outer in itertools.pairwise(stack):
+                if inner.net == outer.net and straighten:  # two shafts of one link, one in the other, are one shaft
+                    above += [(run[inner], run[outer], 0.0), (run[outer], run[inner], 0.0)]
+                else:
+                    above.append((run[inner], run[outer], by))
         for item in high:
             value[run[item]] = max(value[run[item]], max(seat.outer for seat in seats) + step)
     for _round in range(len(above) + 2):
@@ -147,7 +151,7 @@ def _set_lanes(train: Train, spaced: Spaced, gap: int) -> float:
     for block in spaced.blocks[gap]:
         block.low, block.high = min(radius[p] for p in block.ports), max(radius[p] for p in block.ports)
         if block.goal in (Goal.BRAKE, Goal.EXIT):
-            block.high, block.width = max(spaced.reach[gap : gap + 2]) + step, 1.8
+            block.high, block.width = max(spaced.reach[gap : gap + 2]) + step, 2.2
         elif block.goal is Goal.GROUND:
             seat = spaced.seat(block.ports[0])
             shaft = seat is not None and seat.role is Role.PIN and train.is_shaft(seat.child or "")

@@ -36,7 +36,7 @@ class Wheels:
         for side in (1, -1):
             short = min(_BACKLASH * self.step, 0.3 * wheel.radii[side])
             teeth = complex(x, wheel.rim(side) + side * (short if wheel.internal else -short))
-            start = teeth + 0.25j * side * self.step if wheel.internal else teeth
+            start = teeth + 0.06j * side * self.step if wheel.internal else teeth
             self.section.wire(wheel.link, start, complex(x, wheel.centre + side * root), wheel.gear)
             symbol = Symbol.RING_TEETH if wheel.internal else Symbol.TEETH
             self.section.marks.append(Mark(symbol, wheel.link, teeth, side * 1j, wheel.gear))

@@ -1,0 +1,36 @@
+"""The functions that other programs may rely on."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from gearstudio.common.language import speaking
+from gearstudio.scheme.check import find_case
+from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.reader import load as load_document
+
+
+def load(path: str | os.PathLike[str], *, lang: str = "en") -> Scheme:
+    """Read a scheme file. The result is only for passing to `solve` and `export_file`."""
+    with speaking(lang):
+        return load_document(Path(path)).scheme
+
+
+def solve(scheme: Scheme, *, case: str | None = None, lang: str = "en") -> dict[str, Any]:
+    """Both methods on one case, or on all. The result is what `gearstudio solve --json` prints."""
+    from gearstudio.study.results import results
+    from gearstudio.study.study import examine
+
+    with speaking(lang):
+        cases = scheme.runs if case is None else (find_case(scheme, case),)
+        return results(scheme, [examine(scheme, each) for each in cases])
+
+
+def export_file(scheme: Scheme, path: str | os.PathLike[str], *, case: str | None = None, lang: str = "en") -> None:
+    """Write one case, by default the first, in the format that the file's ending names."""
+    from gearstudio.drawing.sheet import Sheet
+    from gearstudio.export.formats import write_figure
+    from gearstudio.study.study import examine
+
+    with speaking(lang):
+        write_figure(Sheet(examine(scheme, find_case(scheme, case))).figure(), Path(path))

@@ -1,0 +1,87 @@
+"""What each command does. Each imports what it needs, so that starting one doesn't pay for the others."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.scheme.check import find_case
+from gearstudio.scheme.reader import load
+
+if TYPE_CHECKING:
+    from gearstudio.study.study import Study
+
+
+def has_display() -> bool:
+    named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    return named or sys.platform in ("win32", "darwin")
+
+
+def window(options: Namespace) -> int:
+    if has_display():
+        from gearstudio.ui.application import run
+
+        return run(options.file, options.lang)
+    from gearstudio.cli.tables import cross_check
+    from gearstudio.drawing.sheet import Sheet
+    from gearstudio.export.formats import write_figure
+    from gearstudio.scheme.examples import example_names, load_example
+    from gearstudio.study.study import examine
+
+    scheme = load(options.file).scheme if options.file else load_example(example_names()[0])
+    study = examine(scheme, scheme.runs[0])
+    print(
+        _("There is no display, so the window cannot open. Here is the cross-check instead."),
+        cross_check(study),
+        sep="\n\n",
+    )
+    target = next(
+        path for n in range(1, 10**6) if not (path := Path("sheet.svg" if n == 1 else f"sheet-{n}.svg")).exists()
+    )
+    write_figure(Sheet(study).figure(), target)
+    print("\n" + _("The sheet is written to {file}.", file=target.resolve()))
+    _refuse_faults([study])
+    return 0
+
+
+def solve(options: Namespace) -> int:
+    from gearstudio.cli.tables import cross_check
+    from gearstudio.study.results import results
+    from gearstudio.study.study import examine
+
+    scheme = load(options.file).scheme
+    cases = scheme.runs if options.case is None else (find_case(scheme, options.case),)
+    studies = [examine(scheme, case) for case in cases]
+    print(json.dumps(results(scheme, studies), indent=2) if options.json else "\n\n".join(map(cross_check, studies)))
+    _refuse_faults(studies)
+    return 0
+
+
+def export(options: Namespace) -> int:
+    from gearstudio.drawing.sheet import Sheet
+    from gearstudio.export.formats import write_figure
+    from gearstudio.study.study import examine
+
+    scheme = load(options.file).scheme
+    study = examine(scheme, find_case(scheme, options.case))
+    write_figure(Sheet(study).figure(), options.out)
+    _refuse_faults([study])
+    return 0
+
+
+def _refuse_faults(studies: Sequence["Study"]) -> None:
+    """A case that cannot run is bad input, though all that could be worked out has been given. Gaps only warn."""
+    from gearstudio.study.note import Level
+    from gearstudio.study.notes import motion_notes
+
+    found = [(_("case “{case}”", case=study.case.name), note) for study in studies for note in motion_notes(study)]
+    for where, note in found:
+        if note.level is Level.FAULT:
+            raise InputError(note.text, where)
+    for where, note in found:
+        print(f"gearstudio: {where}: {note.text}", file=sys.stderr)

@@ -1,0 +1,42 @@
+"""Reading the command line and handing over to a command or to the window."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from gearstudio.cli import commands
+from gearstudio.cli.parser import COMMANDS, command_parser, window_parser
+from gearstudio.common.errors import InputError, in_file
+from gearstudio.common.language import LANGUAGES, set_language, system_language
+
+BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A pipe gets UTF-8 whatever the locale; a terminal keeps its own encoding and loses only the odd sign.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    early = argparse.ArgumentParser(prog="gearstudio", add_help=False, allow_abbrev=False)
+    early.add_argument("--lang", choices=list(LANGUAGES))
+    chosen, rest = early.parse_known_args(arguments)
+    set_language(chosen.lang or system_language())
+    if rest and rest[0] in COMMANDS:
+        options = command_parser(rest[0]).parse_args(rest[1:])
+    else:
+        options = window_parser().parse_args(rest)
+    options.lang = chosen.lang
+    try:
+        status: int = getattr(commands, options.command)(options)
+        sys.stdout.flush()
+    except InputError as error:
+        source: Path | None = getattr(options, "file", None)
+        print(f"gearstudio: {in_file(error, source) if source else error}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

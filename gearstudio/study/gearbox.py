@@ -1,0 +1,49 @@
+"""The shift table: what each case engages, its ratio, the steps between them and the span."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gearstudio.analytic.speeds import Speeds, solve_speeds
+from gearstudio.graphical.section.demands import shift_elements
+from gearstudio.scheme.model import Case, Scheme
+
+
+@dataclass(frozen=True)
+class Shift:
+    case: Case
+    speeds: Speeds
+    engaged: frozenset[frozenset[str]]
+    """Each brake as its link, each clutch as its two."""
+    step: Fraction | None
+    """The ratio of the forward gear before this one, over this one's."""
+
+
+@dataclass(frozen=True)
+class ShiftTable:
+    shifts: tuple[Shift, ...]
+    span: Fraction | None
+    """The largest forward ratio over the smallest."""
+
+
+def has_shifts(scheme: Scheme) -> bool:
+    return len(scheme.runs) > 1 and any(shift_elements(scheme.runs))
+
+
+def shift_table(scheme: Scheme) -> ShiftTable:
+    """Forward is the way that most gears turn the output. Steps are taken only between the same input and output."""
+    solved = [(case, solve_speeds(scheme, case)) for case in scheme.runs]
+    ends = scheme.runs[0].input, scheme.runs[0].output
+    ratios = {case.name: speeds.ratio for case, speeds in solved if speeds.ratio and (case.input, case.output) == ends}
+    way = 1 if 2 * sum(ratio > 0 for ratio in ratios.values()) >= len(ratios) else -1
+    forward = {name: abs(ratio) for name, ratio in ratios.items() if ratio * way > 0}
+    steps = {name: before / forward[name] for before, name in zip(forward.values(), list(forward)[1:], strict=False)}
+    shifts = tuple(
+        Shift(
+            case,
+            speeds,
+            frozenset(map(frozenset, [*case.joined, *([link] for link in case.held)])),
+            steps.get(case.name),
+        )
+        for case, speeds in solved
+    )
+    return ShiftTable(shifts, max(forward.values()) / min(forward.values()) if len(forward) > 1 else None)

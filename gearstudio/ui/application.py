@@ -1,0 +1,41 @@
+"""Starting the window."""
+
+import signal
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from gearstudio.common.language import LANGUAGES
+from gearstudio.common.resources import RESOURCES
+from gearstudio.scheme.examples import example_names, load_example
+from gearstudio.scheme.reader import Document
+from gearstudio.ui.locale import desktop_language, use_language
+from gearstudio.ui.session import Session
+from gearstudio.ui.window import MainWindow
+
+
+def open_window(file: Path | None, settings: QSettings, data_folder: Path) -> MainWindow:
+    """On work left by a crash, or on the file, or else on a solved example."""
+    window = MainWindow(Session(Document(load_example(example_names()[0]))), settings, data_folder)
+    if not window.autosave.recover(file and file.absolute()) and file:
+        window.documents.open(file)
+    window.show()
+    return window
+
+
+def run(file: Path | None, language: str | None) -> int:
+    application = QApplication(["gearstudio"])
+    application.setApplicationName("gearstudio")
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "gearstudio.svg")))
+    settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gearstudio", "gearstudio")
+    remembered = str(settings.value("language", ""))
+    use_language(language or (remembered if remembered in LANGUAGES else desktop_language()))
+    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
+    window = open_window(file, settings, folder)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; autosave has the work
+    status = application.exec()
+    window.deleteLater()
+    return status

@@ -1,0 +1,102 @@
+"""The derivation, typeset a little at a time so that the window never waits for it."""
+
+import time
+from collections.abc import Iterator
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QFontInfo, QGuiApplication, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
+
+from gearstudio.analytic.derivation import Entry, Formula
+from gearstudio.common import mathml
+from gearstudio.common.language import _
+from gearstudio.export.formulas import Row, lay_out, typesetter_loaded
+from gearstudio.ui.session import Session
+
+_MARGIN = 8
+_SLICE_SECONDS = 0.06
+_FIRST_WAIT_MS = 120
+"""The typesetter is slow to import, so the sheet gets painted first."""
+
+
+class _Page(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[Row] = []
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.translate(_MARGIN, 0)
+            top = 0.0
+            for row in self.rows:
+                if top <= event.rect().bottom() and top + row.height >= event.rect().top():
+                    row.paint(painter, top)
+                top += row.height
+
+
+class DerivationView(QScrollArea):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.page = session, _Page()
+        self.setWidget(self.page)
+        self.setAccessibleName(_("Derivation"))
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setBackgroundRole(self.palette().ColorRole.Base)
+        self.page.setAutoFillBackground(False)
+        self._pending: Iterator[Row] | None = None
+        self._timer = QTimer(self)
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._work)
+        copy = QAction(_("Copy as text"), self)
+        copy.triggered.connect(self._copy)
+        self.addAction(copy)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        session.changed.connect(self.restart)
+
+    @property
+    def busy(self) -> bool:
+        return self._timer.isActive()
+
+    def entries(self) -> list[Entry]:
+        return self.session.study.derivation
+
+    def as_text(self) -> str:
+        return "\n".join(mathml.plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in self.entries())
+
+    def _copy(self) -> None:
+        QGuiApplication.clipboard().setText(self.as_text())
+
+    def restart(self) -> None:
+        self._pending = None
+        if self.isVisible():
+            self._timer.start(0 if typesetter_loaded() else _FIRST_WAIT_MS)
+
+    def _work(self) -> None:
+        if self._pending is None:
+            font = self.font()
+            font.setPixelSize(QFontInfo(font).pixelSize())
+            self._pending = lay_out(
+                self.entries(), font, self.viewport().width() - 2 * _MARGIN, self.palette().text().color().name()
+            )
+            self.page.rows = []
+        deadline, finished = time.monotonic() + _SLICE_SECONDS, True
+        for row in self._pending:
+            self.page.rows.append(row)
+            if time.monotonic() > deadline:
+                finished = False
+                self._timer.start(0)
+                break
+        # The page doesn't shrink until it is whole, so the reader's place is kept through an edit.
+        height = int(sum(row.height for row in self.page.rows)) + _MARGIN
+        width = int(max((row.width for row in self.page.rows), default=0)) + 2 * _MARGIN
+        self.page.resize(width, height if finished else max(height, self.page.height()))
+        self.page.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.restart()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.restart()

@@ -1,0 +1,112 @@
+"""Opening and saving, with the prompts that keep work from being lost."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from gearstudio.common.errors import InputError, in_file
+from gearstudio.common.language import _
+from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.reader import Document, load
+from gearstudio.ui.session import Session
+
+_MOST_RECENT = 8
+
+
+class Documents:
+    def __init__(self, session: Session, parent: QWidget, settings: QSettings) -> None:
+        self.session, self.parent, self.settings = session, parent, settings
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(name) for name in str(self.settings.value("recent", "")).split("\n") if name]
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]
+        self.settings.setValue("recent", "\n".join(map(str, paths)))
+
+    def folder(self) -> Path:
+        return next((path.parent for path in (self.session.path, *self.recent) if path), Path.home())
+
+    def _finish_typing(self) -> None:
+        """A number still being typed is part of the work."""
+        if field := self.parent.focusWidget():
+            field.clearFocus()
+            field.setFocus()
+
+    def may_leave(self) -> bool:
+        self._finish_typing()
+        if not self.session.modified:
+            return True
+        answer = QMessageBox.StandardButton
+        box = QMessageBox(
+            QMessageBox.Icon.Question,
+            "Gear Studio",
+            _("Save the changes to this train?"),
+            answer.Save | answer.Discard | answer.Cancel,
+            self.parent,
+        )
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.setDefaultButton(answer.Save)
+        choice = box.exec()
+        return self.save() if choice == answer.Save else choice == answer.Discard
+
+    def start_from(self, scheme: Scheme) -> None:
+        if self.may_leave():
+            self.session.open(Document(scheme))
+
+    def browse(self) -> None:
+        name, _filter = QFileDialog.getOpenFileName(
+            self.parent, _("Open"), str(self.folder()), _("Scheme files") + " (*.toml)"
+        )
+        if name:
+            self.open(Path(name))
+
+    def open(self, path: Path) -> bool:
+        try:
+            load(path)  # first, so that nobody is asked to give up their work for a file that won't open
+            if not self.may_leave():
+                return False
+            self.session.open(load(path), path.absolute())
+        except InputError as error:
+            self.session.said.emit(str(in_file(error, path)), True)
+            return False
+        self._remember(path.absolute())
+        return True
+
+    def ask_path(self, title: str, filters: dict[str, str]) -> Path | None:
+        """`filters` has a description for each ending. A name typed without one gets that of the chosen filter."""
+        stem = self.session.path.stem if self.session.path else _("train")
+        dialog = QFileDialog(self.parent, title, str(self.folder() / stem))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        endings = {f"{text} (*{ending})": ending for ending, text in filters.items()}
+        dialog.setNameFilters(list(endings))
+        dialog.setDefaultSuffix(next(iter(filters)))
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        return path
+
+    def save(self) -> bool:
+        return self.save_to(self.session.path) if self.session.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self.ask_path(_("Save as"), {".toml": _("Scheme files")})
+        return path is not None and self.save_to(path)
+
+    def save_to(self, path: Path) -> bool:
+        from gearstudio.scheme.writer import save
+
+        self._finish_typing()
+        session = self.session
+        try:
+            session.text = save(path, session.scheme, session.text).text
+        except InputError as error:
+            session.said.emit(_("{cause}. Your work is still open; save it somewhere else.", cause=error), True)
+            return False
+        session.path = path
+        session.undo_stack.setClean()
+        self._remember(path)
+        session.saved.emit()
+        return True

@@ -1,0 +1,155 @@
+"""Input widgets with one face: `put` shows a value, `get` reads it, and `entered` fires when the user has set one."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QSizePolicy, QSpinBox
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, parse_number
+
+Options = Sequence[tuple[str, Any]]
+"""What the user reads, and the value that it stands for."""
+
+
+def named(names: Sequence[str] | dict[str, Any], nothing: str | None = None) -> Options:
+    return [*([] if nothing is None else [(nothing, None)]), *((name, name) for name in names)]
+
+
+class TextInput(QLineEdit):
+    entered = Signal()
+
+    def __init__(self, hint: str = "") -> None:
+        super().__init__()
+        self.setPlaceholderText(hint)
+        self.editingFinished.connect(self._finish)
+
+    def _finish(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self.entered.emit()
+
+    def put(self, value: Any, options: Options = ()) -> None:
+        self.setText(value or "")
+        self.setCursorPosition(0)
+
+    def get(self) -> Any:
+        return self.text().strip()
+
+
+class NumberInput(TextInput):
+    """Takes a decimal comma or point, or a fraction. One with a hint may be left empty."""
+
+    def put(self, value: Fraction | None, options: Options = ()) -> None:
+        super().put("" if value is None else exact(value))
+
+    def get(self) -> Fraction | None:
+        text = self.text().strip()
+        if not text and self.placeholderText():
+            return None
+        if (value := parse_number(text)) is None:
+            raise InputError(_("“{text}” is not a number", text=text[:40]), self.accessibleName())
+        return value
+
+
+class WholeInput(QSpinBox):
+    entered = Signal()
+
+    def __init__(self, most: int, least: int = 1) -> None:
+        super().__init__()
+        self.setRange(least, most)
+        self.setKeyboardTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.valueChanged.connect(self.entered)
+
+    def put(self, value: int, options: Options = ()) -> None:
+        with QSignalBlocker(self):
+            self.setValue(value)
+
+    def get(self) -> int:
+        self.interpretText()
+        return self.value()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the panel past a box must not change the train."""
+        super().wheelEvent(event) if self.hasFocus() else event.ignore()
+
+
+class FlagInput(QCheckBox):
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.clicked.connect(self.entered)
+
+    def put(self, value: bool, options: Options = ()) -> None:
+        self.setChecked(value)
+
+    def get(self) -> bool:
+        return self.isChecked()
+
+
+class ChoiceInput(QComboBox):
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._options: Options = []
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(5)
+        self.activated.connect(self.entered)
+
+    def put(self, value: Any, options: Options = ()) -> None:
+        if list(options) != self._options:
+            self._options = list(options)
+            self.clear()
+            self.addItems([label for label, _value in options])
+        self.setCurrentIndex(next((n for n, (_label, own) in enumerate(options) if own == value), 0))
+
+    def get(self) -> Any:
+        return self._options[self.currentIndex()][1] if self._options else None
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        super().wheelEvent(event) if self.hasFocus() else event.ignore()
+
+
+class ManyInput(QListWidget):
+    """Ticks against any number of options."""
+
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._options: Options = []
+        self._chosen: tuple[Any, ...] = ()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.itemChanged.connect(self.entered)
+
+    def put(self, value: Sequence[Any], options: Options = ()) -> None:
+        with QSignalBlocker(self):
+            if list(options) != self._options:
+                self._options = list(options)
+                self.clear()
+                for label, _own in options:
+                    self.addItem(QListWidgetItem(label))
+            for row, (_label, own) in enumerate(options):
+                self.item(row).setCheckState(Qt.CheckState.Checked if own in value else Qt.CheckState.Unchecked)
+        self._chosen = tuple(value)
+        self.setFixedHeight(max(1, min(len(options), 6)) * max(self.sizeHintForRow(0), 14) + 2 * self.frameWidth() + 2)
+
+    def get(self) -> tuple[Any, ...]:
+        """Those that were ticked before keep their order."""
+        ticked = [
+            own
+            for row, (_label, own) in enumerate(self._options)
+            if self.item(row).checkState() == Qt.CheckState.Checked
+        ]
+        return tuple(dict.fromkeys([own for own in self._chosen if own in ticked] + ticked))
+
+
+Input = TextInput | WholeInput | FlagInput | ChoiceInput | ManyInput

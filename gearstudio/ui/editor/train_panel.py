@@ -1,0 +1,137 @@
+"""The left-hand panel: what is changed most often."""
+
+from functools import partial
+
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gearstudio.common.language import _
+from gearstudio.scheme import edits
+from gearstudio.scheme.model import DEFAULT_CASE
+from gearstudio.ui.editor import fields
+from gearstudio.ui.editor.forms import Field, Form, commit, discard
+from gearstudio.ui.editor.inputs import ChoiceInput, Input, ManyInput
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets import plain_label
+
+
+class WheelRows(QWidget):
+    """A row per wheel, with its teeth and, for those who have only a ruler, its diameter."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.inputs: dict[tuple[str, str], tuple[Field, Input]] = {}
+        self._owners: list[tuple[str, str]] | None = None
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(3)
+
+    def refresh(self) -> None:
+        scheme = self.session.scheme
+        colours = self.session.theme.colours(list(scheme.link))
+        owners = [(gear, colours[link]) for gear, link in scheme.owner.items()]
+        if owners != self._owners:
+            self._owners = owners
+            self._rebuild(owners)
+        for field, widget in self.inputs.values():
+            widget.put(field.read(scheme))
+
+    def _rebuild(self, owners: list[tuple[str, str]]) -> None:
+        self.inputs = {}
+        while item := self._grid.takeAt(0):
+            discard(item.widget())
+        for column, heading in enumerate((_("Wheel"), _("Teeth"), _("d, mm")) if owners else ()):
+            self._grid.addWidget(plain_label(heading), 0, column)
+        for row, (gear, colour) in enumerate(owners, 1):
+            label = plain_label(gear if len(gear) < 11 else gear[:9] + "…")
+            label.setStyleSheet(f"border-left: 5px solid {colour}; padding-left: 2px;")
+            self._grid.addWidget(label, row, 0)
+            for column, field in enumerate(fields.size_fields(gear), 1):
+                widget = field.make()
+                widget.setAccessibleName(f"{gear}: {field.label}")
+                widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+                widget.setMinimumWidth(54)
+                widget.entered.connect(partial(commit, self.session, field, widget))
+                self._grid.addWidget(widget, row, column)
+                self.inputs[gear, field.key] = field, widget
+
+
+class TrainPanel(QScrollArea):
+    def __init__(self, session: Session, add_menu: QMenu) -> None:
+        super().__init__()
+        self.session, self.form, self.wheels, self.case = session, Form(session), WheelRows(session), ChoiceInput()
+        self.case.setAccessibleName(_("Case"))
+        self.case.entered.connect(self._choose_case)
+        self.add, self.data = QPushButton(_("Add")), QPushButton(_("Data…"))
+        self.add.setMenu(add_menu)
+        buttons = QHBoxLayout()
+        buttons.addWidget(self.add)
+        buttons.addWidget(self.data)
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.setContentsMargins(6, 4, 6, 4)
+        column.addLayout(buttons)
+        for widget in (self.case, self.wheels, self.form):
+            column.addWidget(widget)
+        column.addStretch()
+        self.setWidget(page)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        session.changed.connect(self.refresh)
+        self.refresh()
+
+    def _choose_case(self) -> None:
+        self.session.choose_case(self.case.get())
+
+    def refresh(self) -> None:
+        scheme, place = self.session.scheme, self.session.state.case
+        self.case.put(place, [(_("Case: {case}", case=case.name), n) for n, case in enumerate(scheme.runs)])
+        self.case.setVisible(len(scheme.runs) > 1 or self.session.case.name != DEFAULT_CASE)
+        self.wheels.refresh()
+        self.form.show_fields(self._fields(place))
+
+    def _fields(self, place: int) -> list[Field]:
+        def end(key: str, label: str) -> Field:
+            return Field(
+                key,
+                label,
+                ChoiceInput,
+                lambda s: getattr(s.runs[place], key),
+                lambda s, link: edits.set_end(s, place, key, link),
+                fields.links_or_none,
+            )
+
+        study = self.session.study
+        driven = list(study.case.drives) or list(filter(None, [study.case.input]))
+        if study.analytic.missing:  # offer a field for each speed that could be the missing one
+            driven += [
+                link.name for link in study.scheme.links if study.analytic.of[link.name] is None and not link.on
+            ][:6]
+        return [
+            next(field for field in fields.train_fields() if field.key == "module"),
+            end("input", _("Input")),
+            end("output", _("Output")),
+            *(self._speed(place, link) for link in driven),
+            Field(
+                "held",
+                _("Held"),
+                ManyInput,
+                lambda s: s.stopped(s.runs[place]),
+                lambda s, held: edits.set_held(s, place, held),
+                fields.links,
+            ),
+        ]
+
+    def _speed(self, place: int, link: str) -> Field:
+        return fields.value_field(
+            place, "speeds", link, _("{link}: rpm", link=link if len(link) < 11 else link[:9] + "…")
+        )

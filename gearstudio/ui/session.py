@@ -1,0 +1,203 @@
+"""The open train and how it is being looked at. Every widget reads this and changes it through its methods."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from gearstudio.common.errors import InputError, in_file
+from gearstudio.common.language import _
+from gearstudio.drawing.sheet import MOST_STRETCH, Sheet
+from gearstudio.drawing.theme import LIGHT, Theme
+from gearstudio.graphical.construction import arm
+from gearstudio.graphical.planner import Refusal
+from gearstudio.graphical.steps import Plan
+from gearstudio.scheme.check import checked
+from gearstudio.scheme.edits import set_speed
+from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.reader import Document
+from gearstudio.study.narration import Beat, explain, narrate
+from gearstudio.study.study import Study, examine
+
+Change = Callable[[Scheme], Scheme]
+LEAST_STRETCH = 0.08
+
+
+@dataclass(frozen=True)
+class State:
+    scheme: Scheme
+    case: int
+
+
+class _Edit(QUndoCommand):
+    """Schemes are frozen, so an edit is just the one before and the one after."""
+
+    def __init__(self, session: "Session", text: str, before: State, after: State, run: str | None) -> None:
+        super().__init__(text.replace("&", "&&"))
+        self._session, self._before, self._after, self._run = session, before, after, run
+
+    def redo(self) -> None:
+        self._session.show(self._after)
+
+    def undo(self) -> None:
+        self._session.show(self._before)
+
+    def id(self) -> int:
+        return 1 if self._run else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._run != self._run:
+            return False
+        self._after = other._after
+        self.setObsolete(self._after == self._before)
+        return True
+
+
+class Session(QObject):
+    opened = Signal()
+    saved = Signal()
+    changed = Signal()
+    """The train or the case."""
+    redrawn = Signal()
+    """The vectors, the pole, the start or the step."""
+    lit = Signal()
+    said = Signal(str, bool)
+    """A message, and whether it is about a failure."""
+
+    study: Study
+    sheet: Sheet
+    beats: list[Beat]
+
+    def __init__(self, document: Document, path: Path | None = None) -> None:
+        super().__init__()
+        self.undo_stack = QUndoStack(self)
+        self.theme: Theme = LIGHT
+        self.highlight: str | None = None
+        self.open(document, path)
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.state.scheme
+
+    @property
+    def case(self) -> Case:
+        return self.scheme.runs[self.state.case]
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def open(self, document: Document, path: Path | None = None) -> None:
+        """Raises InputError, with the open train left as it was, if the new one cannot be shown."""
+        examine(document.scheme, document.scheme.runs[0])
+        self.path, self.text = path, document.text
+        self._starts: tuple[str, ...] = ()
+        self.stretch = 1.0
+        self.undo_stack.clear()
+        self.show(State(document.scheme, 0))
+        self.opened.emit()
+
+    def show(self, state: State) -> None:
+        study = examine(state.scheme, state.scheme.runs[state.case])
+        if self._starts and study.layout.points.keys() >= set(self._starts):
+            plan = study.planner.starting_at(*self._starts)
+            study = study.planned(plan) if isinstance(plan, Plan) else study
+        self.state = state
+        self._lay_out(study)
+        self.changed.emit()
+
+    def _lay_out(self, study: Study) -> None:
+        self.sheet, self.study, self.beats = Sheet(study), study.stretched(self.stretch), narrate(study)
+        self.beat = len(self.beats) - 1
+        self.pole: complex | None = None
+        self.offers: list[str] = []
+
+    def try_edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> None:
+        """Make an undoable edit, or raise InputError. Edits of one `run`, such as a spin box's steps, undo as one."""
+        scheme = checked(change(self.scheme))
+        after = State(scheme, min(self.state.case if case is None else case, len(scheme.runs) - 1))
+        if scheme != self.scheme:
+            examine(scheme, scheme.runs[after.case])
+            self.undo_stack.push(_Edit(self, text, self.state, after, run))
+
+    def edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> bool:
+        """The same, but a refusal is shown and the widgets go back to the last good train."""
+        return self._guarded(lambda: self.try_edit(text, change, case, run))
+
+    def choose_case(self, place: int) -> None:
+        if place != self.state.case:
+            self._guarded(lambda: self.show(State(self.scheme, place)))
+
+    def _guarded(self, action: Callable[[], None]) -> bool:
+        try:
+            action()
+        except InputError as error:
+            self.changed.emit()
+            self.said.emit(
+                _("Not changed. {cause}", cause=in_file(error, self.path.name) if self.path else error), True
+            )
+            return False
+        return True
+
+    def start_at(self, point: str) -> None:
+        several = len(self.study.construction.plan.assumptions) > 1
+        starts = (
+            *(name for name in self._starts if several and name != point and name in self.study.layout.points),
+            point,
+        )
+        plan = self.study.planner.starting_at(*starts)
+        if isinstance(plan, Refusal):
+            self.offers = self.study.planner.working_starts
+            self.redrawn.emit()
+            self.said.emit(explain(self.study, point, plan), False)
+            return
+        self._starts = starts
+        self._lay_out(self.study.planned(plan))
+        self.changed.emit()
+
+    def set_stretch(self, stretch: float) -> None:
+        self.stretch = math.copysign(min(max(abs(stretch), LEAST_STRETCH), MOST_STRETCH), stretch)
+        self.study = self.study.stretched(self.stretch)
+        self.redrawn.emit()
+
+    def drag_assumed(self, place: int, length: float) -> None:
+        """`length` is in the scheme's mm, or a slope for a ray. Of several vectors, each is a given speed."""
+        study, construction = self.study, self.study.construction
+        step = construction.plan.assumptions[place]
+        if len(construction.plan.assumptions) == 1:
+            self.set_stretch(self.stretch * length / construction.assumed[0])
+            return
+        speed = length / arm(study.layout, step) * construction.rate
+        grain = Fraction(10) ** (math.floor(math.log10(abs(construction.rate))) - 2)
+        moved = study.at_speed(step.link or "", round(Fraction(speed) / grain) * grain, self.stretch)
+        if self.sheet.holds(moved.construction) and moved.construction.speeds:
+            self.study = moved
+            self.redrawn.emit()
+
+    def finish_drag(self) -> None:
+        """A given speed that a drag changed becomes an edit, with the picture left at the size it has."""
+        dragged, place, pole = self.study, self.state.case, self.pole
+        for link, speed in dragged.case.speeds:
+            if speed != self.case.drives[link]:
+                self.edit(
+                    _("Change the speed"), lambda scheme, link=link, speed=speed: set_speed(scheme, place, link, speed)
+                )  # type: ignore[misc]
+                self.pole = pole
+                self.set_stretch(1 / dragged.construction.rate / self.study.natural_scale)
+
+    def set_pole(self, pole: complex) -> None:
+        self.pole = pole
+        self.redrawn.emit()
+
+    def go_to(self, beat: int) -> None:
+        self.beat = min(max(beat, 0), len(self.beats) - 1)
+        self.redrawn.emit()
+
+    def light(self, link: str | None) -> None:
+        if link != self.highlight:
+            self.highlight = link
+            self.lit.emit()

@@ -1,0 +1,105 @@
+"""First, back, play, next, last, and the sentence for the current step."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
+
+from gearstudio.common.language import _
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets import plain_label
+
+_PAUSE_MS, _MS_PER_LETTER = 1100, 22
+
+
+class StepBar(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.timer = QTimer(self)
+        self.timer.timeout.connect(self._advance)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 2, 6, 2)
+        row.setSpacing(2)
+        icon = QStyle.StandardPixmap
+        self.buttons: dict[str, QToolButton] = {}
+        for name, picture, tip, run in (
+            ("first", icon.SP_MediaSkipBackward, _("First step"), self.first),
+            ("back", icon.SP_MediaSeekBackward, _("Step back"), self.back),
+            ("play", icon.SP_MediaPlay, _("Play or pause"), self.play),
+            ("next", icon.SP_MediaSeekForward, _("Next step"), self.next),
+            ("last", icon.SP_MediaSkipForward, _("Last step"), self.last),
+        ):
+            button = self.buttons[name] = QToolButton()
+            button.setIcon(self.style().standardIcon(picture))
+            button.setToolTip(tip)
+            button.setAccessibleName(tip)
+            button.setMinimumSize(30, 30)
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.clicked.connect(run)
+            row.addWidget(button)
+        self.counter, self.sentence = plain_label(), plain_label(wrap=True)
+        self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        row.addWidget(self.counter)
+        row.addWidget(self.sentence, 1)
+        self.set_type_size(1.1)
+        session.changed.connect(self._stop)
+        session.redrawn.connect(self.refresh)
+        self.refresh()
+
+    def set_type_size(self, factor: float) -> None:
+        """The height is fixed at three lines, so that the sheet doesn't jump from step to step."""
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * factor)
+        for label in (self.counter, self.sentence):
+            label.setFont(font)
+        self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance("  00 / 00  "))
+        self.setFixedHeight(3 * self.sentence.fontMetrics().lineSpacing() + 8)
+
+    def refresh(self) -> None:
+        beat, last = self.session.beat, len(self.session.beats) - 1
+        self.counter.setText(f"{beat} / {last}")
+        self.sentence.setText(self.session.beats[beat].text)
+        for name, enabled in (
+            ("first", beat),
+            ("back", beat),
+            ("play", last),
+            ("next", beat < last),
+            ("last", beat < last),
+        ):
+            self.buttons[name].setEnabled(bool(enabled))
+        icon = QStyle.StandardPixmap.SP_MediaPause if self.timer.isActive() else QStyle.StandardPixmap.SP_MediaPlay
+        self.buttons["play"].setIcon(self.style().standardIcon(icon))
+
+    def _stop(self) -> None:
+        self.timer.stop()
+        self.refresh()
+
+    def _go(self, beat: int) -> None:
+        self.timer.stop()
+        self.session.go_to(beat)
+
+    def first(self) -> None:
+        self._go(0)
+
+    def back(self) -> None:
+        self._go(self.session.beat - 1)
+
+    def next(self) -> None:
+        self._go(self.session.beat + 1)
+
+    def last(self) -> None:
+        self._go(len(self.session.beats) - 1)
+
+    def play(self) -> None:
+        if self.timer.isActive():
+            self._stop()
+        else:
+            self.timer.start(_PAUSE_MS)
+            self.session.go_to(0 if self.session.beat == len(self.session.beats) - 1 else self.session.beat)
+
+    def _advance(self) -> None:
+        """Each step stays long enough for its sentence to be read."""
+        self.session.go_to(self.session.beat + 1)
+        self.timer.setInterval(_PAUSE_MS + _MS_PER_LETTER * len(self.sentence.text()))
+        if self.session.beat == len(self.session.beats) - 1:
+            self._stop()

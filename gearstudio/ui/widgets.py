@@ -1,0 +1,154 @@
+"""Small pieces that several panels use."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QTableWidget,
+    QTableWidgetItem,
+    QToolButton,
+)
+
+from gearstudio.common.language import _
+from gearstudio.ui.session import Session
+
+
+def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+    """A label that never takes a user's text for markup."""
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(wrap)
+    label.setText(text)
+    return label
+
+
+def literal(text: str) -> str:
+    """A user's text for a menu or a button, where & would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def add_action(
+    menu: QMenu,
+    text: str,
+    run: Callable[[], object],
+    keys: Sequence[str | QKeySequence.StandardKey] = (),
+    checked: bool | None = None,
+) -> QAction:
+    action = menu.addAction(text)
+    action.setShortcuts(
+        [s for key in keys for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))]
+    )
+    action.setCheckable(checked is not None)
+    action.setChecked(bool(checked))
+    action.triggered.connect(lambda: run())
+    return action
+
+
+def swatch(colour: str) -> QIcon:
+    pixmap = QPixmap(10, 10)
+    pixmap.fill(QColor(colour))
+    return QIcon(pixmap)
+
+
+class Grid(QTableWidget):
+    """A read-only table of text."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setStretchLastSection(True)
+
+    def fill(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.setColumnCount(len(header))
+        self.setHorizontalHeaderLabels(list(header))
+        self.setRowCount(len(rows))
+        for row, cells in enumerate(rows):
+            for column, text in enumerate(cells):
+                self.cell(row, column).setText(text)
+
+    def cell(self, row: int, column: int) -> QTableWidgetItem:
+        item = self.item(row, column)
+        if item is None:
+            item = QTableWidgetItem()
+            item.setTextAlignment(
+                (Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft) | Qt.AlignmentFlag.AlignVCenter
+            )
+            self.setItem(row, column, item)
+        return item
+
+
+class LinkGrid(Grid):
+    """A table with a row for each of some links, which lights up with the rest of the window."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.links: list[str] = []
+        self.setMouseTracking(True)
+        self.cellEntered.connect(self._point)
+        self.currentCellChanged.connect(self._point)
+        session.lit.connect(self.relight)
+
+    def name_rows(self, links: Sequence[str]) -> None:
+        self.links = list(links)
+        colours = self.session.theme.colours(list(self.session.scheme.link))
+        for row, link in enumerate(links):
+            self.cell(row, 0).setIcon(swatch(colours.get(link, self.session.theme.ink)))
+        self.relight()
+
+    def _point(self, row: int) -> None:
+        self.session.light(self.links[row] if 0 <= row < len(self.links) else None)
+
+    def relight(self) -> None:
+        colour = QColor(
+            self.session.theme.colours(list(self.session.scheme.link)).get(self.session.highlight or "", "gray")
+        )
+        colour.setAlphaF(0.25)
+        for row, link in enumerate(self.links):
+            for column in range(self.columnCount()):
+                self.cell(row, column).setData(
+                    Qt.ItemDataRole.BackgroundRole, colour if link == self.session.highlight else None
+                )
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.session.light(None)
+
+
+class Banner(QFrame):
+    """A message above the sheet. It blocks nothing, and goes when the train next changes."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.label = plain_label(wrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        close = QToolButton()
+        close.setText("×")
+        close.setAccessibleName(_("Close"))
+        close.setAutoRaise(True)
+        close.clicked.connect(self.hide)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(10, 5, 5, 5)
+        row.addWidget(self.label, 1)
+        row.addWidget(close)
+        self.hide()
+        session.said.connect(self.say)
+        session.changed.connect(self.hide)
+
+    def say(self, message: str, failure: bool) -> None:
+        self.label.setText(message)
+        self.setStyleSheet(f"* {{ background: {'#fde3e1' if failure else '#fff4ce'}; color: #111111; }}")
+        self.show()

@@ -1,0 +1,151 @@
+"""The main window, which only puts the panels together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenuBar, QWidget
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.common.notation import one_line
+from gearstudio.export.formats import SUFFIXES, write_figure
+from gearstudio.ui import menus
+from gearstudio.ui.analytic_panel import AnalyticPanel
+from gearstudio.ui.autosave import Autosave
+from gearstudio.ui.documents import Documents
+from gearstudio.ui.editor.additions import Additions
+from gearstudio.ui.editor.data_dialog import DataDialog
+from gearstudio.ui.editor.link_menu import link_menu
+from gearstudio.ui.editor.train_panel import TrainPanel
+from gearstudio.ui.gallery import Gallery
+from gearstudio.ui.locale import use_language
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets import plain_label
+from gearstudio.ui.workspace import Workspace, stacked
+
+_PANEL_WIDTHS = (205, 365)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, session: Session, settings: QSettings, data_folder: Path) -> None:
+        super().__init__()
+        self.setWindowTitle("Gear Studio")
+        self.setAcceptDrops(True)
+        self.session, self.settings = session, settings
+        self.documents, self.additions = Documents(session, self, settings), Additions(session, self)
+        self.autosave = Autosave(session, data_folder / "autosave")
+        self.data: DataDialog | None = None
+        self.name = plain_label()
+        self.statusBar().addPermanentWidget(self.name)
+        self._build()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 880)))
+        self.resizeDocks(self.docks, list(_PANEL_WIDTHS), Qt.Orientation.Horizontal)
+        if isinstance(geometry := settings.value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        for signal in (session.changed, session.saved, session.undo_stack.cleanChanged):
+            signal.connect(self._show_name)
+        session.saved.connect(self._saved)
+        self._show_name()
+
+    def _build(self) -> None:
+        self.workspace = Workspace(self.session)
+        self.setCentralWidget(stacked(self.workspace.banner, self.workspace, stretch=1))
+        additions = menus.add_menu(self)
+        self.train, self.analytic = TrainPanel(self.session, additions), AnalyticPanel(self.session)
+        self.docks = [
+            self._dock(self.train, _("Train"), Qt.DockWidgetArea.LeftDockWidgetArea),
+            self._dock(self.analytic, _("Analytic check"), Qt.DockWidgetArea.RightDockWidgetArea),
+        ]
+        self.setMenuBar(QMenuBar())
+        menus.fill_menu_bar(self, additions)
+        self.train.data.clicked.connect(lambda: self.show_data())
+        self.workspace.sheet.link_clicked.connect(self._link_menu)
+        self.workspace.sheet.status.connect(self.statusBar().showMessage)
+        self.workspace.sheet.setFocus()
+
+    def _dock(self, panel: QWidget, title: str, area: Qt.DockWidgetArea) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
+        dock.setWidget(panel)
+        self.addDockWidget(area, dock)
+        return dock
+
+    def rebuild(self) -> None:
+        """Make the panels anew, in the current language and theme. The train and its history stay."""
+        shown, widths, tab = (
+            [not d.isHidden() for d in self.docks],
+            [d.width() for d in self.docks],
+            self.workspace.currentIndex(),
+        )
+        for dock in self.docks:
+            self.removeDockWidget(dock)
+        for widget in (*self.docks, self.takeCentralWidget(), self.data):
+            if widget:
+                widget.hide()
+                widget.deleteLater()
+        self.data = None
+        self._build()
+        self.session.show(self.session.state)
+        for dock, visible in zip(self.docks, shown, strict=True):
+            dock.setVisible(visible)
+        self.resizeDocks(self.docks, widths, Qt.Orientation.Horizontal)
+        self.workspace.setCurrentIndex(tab)
+
+    def switch_language(self, code: str) -> None:
+        use_language(code)
+        self.settings.setValue("language", code)
+        QTimer.singleShot(0, self, self.rebuild)  # not from inside the menu that it replaces
+
+    def _show_name(self) -> None:
+        session = self.session
+        parts = (
+            one_line(session.scheme.title)[:70],
+            session.path.name[:50] if session.path else "",
+            _("not saved") * session.modified,
+        )
+        self.name.setText(" · ".join(filter(None, parts)))
+
+    def _saved(self) -> None:
+        self.workspace.banner.hide()
+        self.statusBar().showMessage(_("Saved."), 4000)
+
+    def _link_menu(self, link: str, gear: str, at: QPoint) -> None:
+        link_menu(self, self.session, link, gear, self.show_data).popup(at)
+
+    def show_data(self, link: str | None = None) -> None:
+        self.data = self.data or DataDialog(self.session, self)
+        if link:
+            self.data.go_to(link)
+        self.data.show()
+        self.data.raise_()
+
+    def show_gallery(self) -> None:
+        gallery = Gallery(self, self.session.theme)
+        gallery.chosen.connect(self.documents.start_from)
+        gallery.open()
+
+    def export_figure(self) -> None:
+        if path := self.documents.ask_path(_("Export the figure"), {suffix: suffix[1:].upper() for suffix in SUFFIXES}):
+            try:
+                write_figure(self.workspace.view().figure(), path)
+            except InputError as error:
+                self.session.said.emit(str(error), True)
+            else:
+                self.statusBar().showMessage(_("Written to {file}.", file=path), 6000)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.documents.open(Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.documents.may_leave():
+            event.ignore()
+            return
+        self.autosave.discard()
+        self.settings.setValue("geometry", self.saveGeometry())
+        event.accept()
