@@ -118,7 +118,9 @@ def _driven(scheme, chance):
         if case.speeds and chance.random() < 0.6:
             case = replace(case, held=(*case.held, link))
         else:
-            case = replace(case, speeds=(*case.speeds, (link, Fraction(chance.randint(1, 3000), chance.choice([1, -1, 10])))))
+            case = replace(
+                case, speeds=(*case.speeds, (link, Fraction(chance.randint(1, 3000), chance.choice([1, -1, 10]))))
+            )
     turning = [link for link, speed in solve_speeds(scheme, case).of.items() if speed]
     driven = [link for link in turning if link in _central(scheme) and link not in case.drives] or turning
     return checked(replace(scheme, input=case.speeds[0][0], output=chance.choice(driven), cases=(case,)))

@@ -94,7 +94,8 @@ def _mobility(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
         m.digits(3), m.TIMES, m.digits(n), m.MINUS, m.digits(2), m.TIMES, m.digits(p5), m.MINUS, m.digits(p4)
     )
     counted = _(
-        "Chebyshev’s formula, with alike planets counted once. Moving links: {n}; turning pairs: {p5}; higher pairs: {p4}.",
+        "Chebyshev’s formula, with alike planets counted once. Moving links: {n}; turning pairs: {p5}; higher "
+        "pairs: {p4}.",
         n=n,
         p5=p5,
         p4=p4,
@@ -107,7 +108,8 @@ def _mobility(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
     if count == speeds.mobility:
         return entries
     remark = _(
-        "The true mobility is {mobility}: the number of links less the rank of the constraints. The formula differs because it also counts constraints that only repeat others: {extra} here.",
+        "The true mobility is {mobility}: the number of links less the rank of the constraints. The formula differs"
+        " because it also counts constraints that only repeat others: {extra} here.",
         mobility=speeds.mobility,
         extra=speeds.mobility - count,
     )

@@ -27,9 +27,16 @@ class Relation:
 
     def reversed(self) -> "Relation":
         return Relation(
-            self.second, self.first, self.reference, self.sign, self.below, self.above, self.through[::-1],
-            (self.spins[1], self.spins[0]), 1 / self.value,
-        )  # fmt: skip
+            self.second,
+            self.first,
+            self.reference,
+            self.sign,
+            self.below,
+            self.above,
+            self.through[::-1],
+            (self.spins[1], self.spins[0]),
+            1 / self.value,
+        )
 
 
 _Path = list[tuple[Contact, int]]

@@ -7,11 +7,11 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles, spread
-from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Figure, Line, Primitive, Role, bounds, centred
+from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Figure, Line, Primitive, Role, bounds, centred, moved
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.study.gearbox import shift_table
 
-_HEIGHT, _BETWEEN = 110.0, 30.0
+_WIDTH, _HEIGHT, _BETWEEN = 130.0, 100.0, 50.0
 
 
 def lever_figure(scheme: Scheme, chosen: Case) -> Figure:
@@ -27,13 +27,10 @@ def lever_figure(scheme: Scheme, chosen: Case) -> Figure:
     speeds = [0.0] + [float(line[link]) for line in lines.values() for lever in found for link in lever if link in line]
     scale = _HEIGHT / (max(speeds) - min(speeds) or 1.0)
     drawn: list[Primitive] = []
-    left = 0.0
-    for lever in found:
-        width = max(50.0, 170.0 / len(found) * (len(lever) - 1) / 2.5)
-        drawn += _lever(
-            lever, left, width, (min(speeds) * scale - 5, max(speeds) * scale + 5), lines, chosen.name, scale
-        )
-        left += width + _BETWEEN
+    for place, lever in enumerate(found):
+        row, column = divmod(place, 2)
+        own = _lever(lever, _WIDTH, (min(speeds) * scale - 5, max(speeds) * scale + 5), lines, chosen.name, scale)
+        drawn += [moved(part, complex(column * (_WIDTH + _BETWEEN), -row * (_HEIGHT + 30))) for part in own]
     if not found:
         caption = _("This train has no differential, so it has no lever.")
     elif chosen.input:
@@ -49,15 +46,14 @@ def lever_figure(scheme: Scheme, chosen: Case) -> Figure:
 
 def _lever(
     lever: Lever,
-    left: float,
     width: float,
     span: tuple[float, float],
     lines: dict[str, dict[str, Fraction]],
     chosen: str,
     scale: float,
 ) -> list[Primitive]:
-    xs = {link: left + width * float(place) for link, place in lever.items()}
-    drawn: list[Primitive] = [Line((complex(left - 4), complex(left + width + 4)), Role.VECTOR)]
+    xs = {link: width * float(place) for link, place in lever.items()}
+    drawn: list[Primitive] = [Line((complex(-4), complex(width + 4)), Role.VECTOR)]
     drawn += [Line((complex(x, span[0]), complex(x, span[1])), Role.STATION, link) for link, x in xs.items()]
     names = [text.italic(link) for link in xs]
     places = spread(list(xs.values()), [text.width(name, 5.6) + 2 for name in names])

@@ -58,9 +58,7 @@ def draw_lines(stations: Stations, picture: Picture, on_trial: frozenset[tuple[s
     return drawn
 
 
-def draw_names(
-    stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats
-) -> list[Primitive]:
+def draw_names(stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats) -> list[Primitive]:
     """Letters for the points and the tips, and each line's link. `fixed` has the obstacles that never move."""
     layout = stations.layout
     spots = [(name, station) for name, point in layout.points.items() for station in point.stations]

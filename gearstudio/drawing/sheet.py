@@ -12,7 +12,19 @@ from gearstudio.drawing.details import INSET_RADIUS, draw_inset, draw_interpolat
 from gearstudio.drawing.end_view import draw_end_view
 from gearstudio.drawing.labels import obstacles
 from gearstudio.drawing.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
-from gearstudio.drawing.primitives import SMALL_SIZE, Box, Circle, Figure, Label, Line, Primitive, Role, around, bounds, centred
+from gearstudio.drawing.primitives import (
+    SMALL_SIZE,
+    Box,
+    Circle,
+    Figure,
+    Label,
+    Line,
+    Primitive,
+    Role,
+    around,
+    bounds,
+    centred,
+)
 from gearstudio.drawing.scales import Factors, scale_name, standard_scale
 from gearstudio.drawing.text import Span, Spans
 from gearstudio.graphical.construction import Construction
@@ -241,10 +253,13 @@ class Sheet:
         first, second = (construction.picture.slopes[link] * distance * self.mm for link in (case.input, case.output))
         below = f"({number(second, 4)})" if second < 0 else number(second, 4)
         return (
-            *text.indexed("u", pair_index(case.input, case.output)), Span(" = "),
-            *text.indexed("ω", case.input), Span(" / "), *text.indexed("ω", case.output),
+            *text.indexed("u", pair_index(case.input, case.output)),
+            Span(" = "),
+            *text.indexed("ω", case.input),
+            Span(" / "),
+            *text.indexed("ω", case.output),
             Span(f" = {number(first, 4)} / {below} = {number(construction.ratio)}"),
-        )  # fmt: skip
+        )
 
     def factors(self, construction: Construction, pole: complex) -> Factors:
         return Factors.of(
@@ -259,7 +274,7 @@ class Sheet:
             Span("ab", italic=True),
             Span(" = " + _("{value} mm", value=number((self.level - pole.imag) * self.mm, 4))),
         )
-        columns = [(first, text.upright(_("scale {scale}", scale=scale_name(self.scale))))]
+        columns: list[tuple[Spans, ...]] = [(first, text.upright(_("scale {scale}", scale=scale_name(self.scale))))]
         columns += [(second, relative) if linear else (), (third, distance) if angular else ()]
         return [
             centred(spans, complex(x, self._floor - 7 * row), SMALL_SIZE * (1.0, 0.9)[row - 1], Role.CAPTION)

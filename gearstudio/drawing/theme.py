@@ -71,6 +71,23 @@ _FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.NAME, Role.CAPTION)
 
 # Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
 LIGHT = Theme(
-    "#ffffff", "#111111", "#b4b4b4", "#d7191c", "#1a9641",
-    ("#0072b2", "#00916a", "#d55e00", "#8a5fbf", "#b08400", "#c2578f", "#2f9fd6", "#882255", "#5c7a1e", "#332288", "#7a5230", "#5f6b76"),
-)  # fmt: skip
+    "#ffffff",
+    "#111111",
+    "#b4b4b4",
+    "#d7191c",
+    "#1a9641",
+    (
+        "#0072b2",
+        "#00916a",
+        "#d55e00",
+        "#8a5fbf",
+        "#b08400",
+        "#c2578f",
+        "#2f9fd6",
+        "#882255",
+        "#5c7a1e",
+        "#332288",
+        "#7a5230",
+        "#5f6b76",
+    ),
+)

@@ -109,6 +109,4 @@ def _formula_row(line: list[Typeset], size: float, indent: float) -> Row:
             )
             x += (piece.width) * size
 
-    return Row(
-        (ascent + max(p.descent for p in line) + 0.2) * size, indent + sum(p.width for p in line) * size, paint
-    )
+    return Row((ascent + max(p.descent for p in line) + 0.2) * size, indent + sum(p.width for p in line) * size, paint)

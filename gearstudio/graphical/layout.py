@@ -197,7 +197,10 @@ def _point(draft: _Draft, name: str) -> Point:
 
 
 def extent(scheme: Scheme, layout: Layout) -> tuple[float, float]:
-    """The lowest and highest point of the pitch circles. A drum may enclose the planets, so with rings their orbits count."""
+    """The lowest and highest point of the pitch circles.
+
+    A drum may enclose the planets, so with rings their orbits count.
+    """
     built, height = structure(scheme), layout.placement.height
     spans = [(-1e-9, 1e-9)]
     ringed = any(g.internal and built.axis_of[scheme.owner[name]].holder == FRAME for name, g in scheme.gear.items())

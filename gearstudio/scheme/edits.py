@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.scheme.axes import axis_key, structure
-from gearstudio.scheme.model import FRAME, Case, Gear, Scheme, Values
+from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Values
 
 T = TypeVar("T")
 
@@ -109,11 +109,16 @@ def _map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
 
     cases = tuple(
         Case(
-            c.name, one(c.input), one(c.output), many(c.held),
-            tuple((ends[0], ends[1]) for ends in map(many, c.joined) if len(ends) == 2), values(c.speeds), values(c.torques),
+            c.name,
+            one(c.input),
+            one(c.output),
+            many(c.held),
+            tuple((ends[0], ends[1]) for ends in map(many, c.joined) if len(ends) == 2),
+            values(c.speeds),
+            values(c.torques),
         )
         for c in scheme.cases
-    )  # fmt: skip
+    )
     ties = tuple(replace(tie, links=(ends[0], ends[1])) for tie in scheme.ties if len(ends := many(tie.links)) == 2)
     links = tuple(replace(link, on=link.on and (new(link.on) or FRAME)) for link in scheme.links)
     return replace(
@@ -171,7 +176,15 @@ def remove_link(scheme: Scheme, name: str) -> Scheme:
         scheme = remove_gear(scheme, gear.name)
     scheme = _keep_axis(scheme, name)
     scheme = _map_links(scheme, lambda link: None if link == name else link)
-    return replace(scheme, links=tuple(link for link in scheme.links if link.name != name))
+    scheme = replace(scheme, links=tuple(link for link in scheme.links if link.name != name))
+    return replace(scheme, meshes=tuple(mesh for mesh in scheme.meshes if _can_mesh(scheme, mesh)))
+
+
+def _can_mesh(scheme: Scheme, mesh: Mesh) -> bool:
+    try:
+        return bool(structure(replace(scheme, meshes=(mesh,))).contacts)
+    except InputError:
+        return False
 
 
 def _keep_axis(scheme: Scheme, leaving: str) -> Scheme:

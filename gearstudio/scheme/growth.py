@@ -34,16 +34,65 @@ _SUN, _PLANET, _RING = N_("Sun"), N_("Planet"), N_("Ring")
 _RIM, _SECOND_RIM, _PINION, _WHEEL = N_("Planet, first rim"), N_("Planet, second rim"), N_("Pinion"), N_("Wheel")
 _ROW, _STEPPED = ((0, 1), (1, 2)), ((0, 1), (2, 3))
 STAGES = (
-    Stage(N_("Simple planetary set"), (Part(_SUN, 18, "in"), Part(_PLANET, 27, "p"), Part(_RING, 72, "last", True)), _ROW),
-    Stage(N_("Stepped planet, sun and ring"), (Part(_SUN, 18, "in"), Part(_RIM, 36, "p"), Part(_SECOND_RIM, 18, "p"), Part(_RING, 72, "last", True)), _STEPPED),
-    Stage(N_("Stepped planet, two suns"), (Part(_SUN, 24, "in"), Part(_RIM, 36, "p"), Part(_SECOND_RIM, 18, "p"), Part(N_("Second sun"), 42, "last")), _STEPPED),
-    Stage(N_("Stepped planet, two rings"), (Part(_RING, 72, "in", True), Part(_RIM, 18, "p"), Part(_SECOND_RIM, 27, "p"), Part(N_("Second ring"), 81, "last", True)), _STEPPED),
-    Stage(N_("Meshing planets"), (Part(_SUN, 30, "in"), Part(N_("Inner planet"), 18, "p"), Part(N_("Outer planet"), 19, "q"), Part(_RING, 84, "last", True)), (*_ROW, (2, 3))),
-    Stage(N_("Bevel differential"), (Part(N_("Left wheel"), 24, "in"), Part(_PLANET, 18, "p"), Part(N_("Right wheel"), 24, "last")), _ROW, bevel=True),
-    Stage(N_("External pair on fixed axes"), (Part(_PINION, 20, "in"), Part(_WHEEL, 40, "last")), ((0, 1),), planetary=False),
-    Stage(N_("Internal pair on fixed axes"), (Part(_PINION, 20, "in"), Part(_RING, 60, "last", True)), ((0, 1),), planetary=False),
-    Stage(N_("Bevel pair on fixed axes"), (Part(_PINION, 20, "in"), Part(_WHEEL, 40, "last")), ((0, 1),), planetary=False, bevel=True),
-)  # fmt: skip
+    Stage(
+        N_("Simple planetary set"), (Part(_SUN, 18, "in"), Part(_PLANET, 27, "p"), Part(_RING, 72, "last", True)), _ROW
+    ),
+    Stage(
+        N_("Stepped planet, sun and ring"),
+        (Part(_SUN, 18, "in"), Part(_RIM, 36, "p"), Part(_SECOND_RIM, 18, "p"), Part(_RING, 72, "last", True)),
+        _STEPPED,
+    ),
+    Stage(
+        N_("Stepped planet, two suns"),
+        (Part(_SUN, 24, "in"), Part(_RIM, 36, "p"), Part(_SECOND_RIM, 18, "p"), Part(N_("Second sun"), 42, "last")),
+        _STEPPED,
+    ),
+    Stage(
+        N_("Stepped planet, two rings"),
+        (
+            Part(_RING, 72, "in", True),
+            Part(_RIM, 18, "p"),
+            Part(_SECOND_RIM, 27, "p"),
+            Part(N_("Second ring"), 81, "last", True),
+        ),
+        _STEPPED,
+    ),
+    Stage(
+        N_("Meshing planets"),
+        (
+            Part(_SUN, 30, "in"),
+            Part(N_("Inner planet"), 18, "p"),
+            Part(N_("Outer planet"), 19, "q"),
+            Part(_RING, 84, "last", True),
+        ),
+        (*_ROW, (2, 3)),
+    ),
+    Stage(
+        N_("Bevel differential"),
+        (Part(N_("Left wheel"), 24, "in"), Part(_PLANET, 18, "p"), Part(N_("Right wheel"), 24, "last")),
+        _ROW,
+        bevel=True,
+    ),
+    Stage(
+        N_("External pair on fixed axes"),
+        (Part(_PINION, 20, "in"), Part(_WHEEL, 40, "last")),
+        ((0, 1),),
+        planetary=False,
+    ),
+    Stage(
+        N_("Internal pair on fixed axes"),
+        (Part(_PINION, 20, "in"), Part(_RING, 60, "last", True)),
+        ((0, 1),),
+        planetary=False,
+    ),
+    Stage(
+        N_("Bevel pair on fixed axes"),
+        (Part(_PINION, 20, "in"), Part(_WHEEL, 40, "last")),
+        ((0, 1),),
+        planetary=False,
+        bevel=True,
+    ),
+)
 
 
 def first_free(names: Iterable[str], *taken: Iterable[str]) -> str:

@@ -13,8 +13,19 @@ from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh
 from gearstudio.scheme.source import parse_toml, read_text
 
 FILE_KEYS = (
-    "format", "title", "module", "efficiency", "input", "output", "shafts", "stages", "meshes", "ties", "links", "cases",
-)  # fmt: skip
+    "format",
+    "title",
+    "module",
+    "efficiency",
+    "input",
+    "output",
+    "shafts",
+    "stages",
+    "meshes",
+    "ties",
+    "links",
+    "cases",
+)
 LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel")
 CASE_KEYS = ("name", "input", "output", "held", "joined", "speeds", "torques")
 

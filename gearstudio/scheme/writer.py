@@ -153,9 +153,11 @@ def _rename_in_place(node: Any, old: dict[str, Any], new: dict[str, Any]) -> dic
         for name in old:
             del node[name]
         for name, table in tables.items():
+            spacing = table.trivia.indent
             if isinstance(table, Table):
                 table.invalidate_display_name()
             node[renames[name]] = table
+            table.trivia.indent = spacing  # tomlkit would add a blank line above each table
     return {renames[name]: table for name, table in old.items()}
 
 

@@ -54,7 +54,8 @@ def _coaxiality(scheme: Scheme, pitch: Pitch) -> Iterator[Note]:
     values = {"shift": number(shift, 3), "angle": number(math.degrees(angle), 4)}
     if contact.internal:
         cure = _(
-            "It needs profile shift: the ring’s coefficient less the pinion’s is {shift}, at a working angle of {angle}°.",
+            "It needs profile shift: the ring’s coefficient less the pinion’s is {shift}, at a working angle of "
+            "{angle}°.",
             **values,
         )
     else:
@@ -118,9 +119,14 @@ def _spacing(planet: Link, path: list[tuple[Contact, int]]) -> Iterator[Note]:
         f"({first} {'+' if sign > 0 else '−'} {last})/{planet.count} = {number(total / divisor / planet.count, 7)}"
     )
     text = _(
-        "Assembly: link {link}, taken {count} times, cannot be spaced equally between wheels {first} and {second}, because {condition} is not a whole number.",
-        link=planet.name, count=planet.count, first=start.name, second=end.name, condition=condition,
-    )  # fmt: skip
+        "Assembly: link {link}, taken {count} times, cannot be spaced equally between wheels {first} and {second}, "
+        "because {condition} is not a whole number.",
+        link=planet.name,
+        count=planet.count,
+        first=start.name,
+        second=end.name,
+        condition=condition,
+    )
     yield Note("assembly", text)
 
 
@@ -147,9 +153,13 @@ def _neighbours(scheme: Scheme, built: Structure, layout: Layout) -> Iterator[No
         apart = min(abs(offsets[one] - offsets[other] * cmath.rect(1, way * math.tau / count)) for way in (1, -1))
         if apart <= (needed := (tips[first] + tips[second]) / 2) * (1 + 1e-9):
             text = _(
-                "Neighbours: with {count} alike, the wheels {gears} touch those next to them. Their centres are {apart} mm apart, and their tips need more than {needed} mm.",
-                count=count, gears=listed(dict.fromkeys((first, second))), apart=number(apart, 4), needed=number(needed, 4),
-            )  # fmt: skip
+                "Neighbours: with {count} alike, the wheels {gears} touch those next to them. Their centres are "
+                "{apart} mm apart, and their tips need more than {needed} mm.",
+                count=count,
+                gears=listed(dict.fromkeys((first, second))),
+                apart=number(apart, 4),
+                needed=number(needed, 4),
+            )
             yield Note("neighbours", text)
 
 

@@ -56,7 +56,8 @@ def narrate(study: Study) -> list[Beat]:
         for link in (link for link in study.scheme.link if study.construction.speeds.get(link)):
             drawn.add(link)
             text = _(
-                "From a, draw a ray parallel to the line of {link}. The segment that it cuts off from b shows that link’s angular speed.",
+                "From a, draw a ray parallel to the line of {link}. The segment that it cuts off from b shows that "
+                "link’s angular speed.",
                 link=_named(study, link),
             )
             beats.append(Beat(text, done, frozenset(drawn), link))
@@ -71,7 +72,8 @@ def explain(study: Study, point: str, refusal: Refusal) -> str:
         why = _("Each vector stands for a given speed, and {point} is not on a link whose speed is given.", point=point)
     elif refusal.reached:
         why = _(
-            "From {point} the construction stalls: after the line of {links}, no link has two points of known velocity.",
+            "From {point} the construction stalls: after the line of {links}, no link has two points of known "
+            "velocity.",
             point=point,
             links=listed(refusal.reached),
         )
@@ -177,7 +179,8 @@ def _sentence(study: Study, step: Step, vectors: str) -> str:
             )
         case Transfer(link, source, factor):
             return _(
-                "Across the tie, the segment of link {link} in the angular picture is that of link {source} times {factor}.",
+                "Across the tie, the segment of link {link} in the angular picture is that of link {source} times "
+                "{factor}.",
                 link=link,
                 source=source,
                 factor=number(factor),
@@ -185,7 +188,8 @@ def _sentence(study: Study, step: Step, vectors: str) -> str:
         case VectorPlan(links, cones):
             meshes = listed(cone.contact.title for cone in cones)
             return _(
-                "In the plan of angular-velocity vectors, draw the cone element of {meshes}: the relative speed lies along it. This gives the speed of {links}.",
+                "In the plan of angular-velocity vectors, draw the cone element of {meshes}: the relative speed "
+                "lies along it. This gives the speed of {links}.",
                 meshes=meshes,
                 links=listed(links),
             )
@@ -198,7 +202,8 @@ def _sentence(study: Study, step: Step, vectors: str) -> str:
                 else check.links[0]
             )
             return _(
-                "The chain does not close at {where}. Construct again with a second trial length, plot both misses, and take the length at which the line through them gives no miss.",
+                "The chain does not close at {where}. Construct again with a second trial length, plot both misses,"
+                " and take the length at which the line through them gives no miss.",
                 where=where,
             )
     raise AssertionError(step)
@@ -234,7 +239,8 @@ def _conclusion(study: Study) -> str:
     values = {"input": case.input, "output": case.output, "ratio": number(ratio)}
     if ratio < 0:
         return _(
-            "The ratio is the segment of link {input} over that of link {output}: {ratio}. They lie on opposite sides of b, so the links turn opposite ways.",
+            "The ratio is the segment of link {input} over that of link {output}: {ratio}. They lie on opposite "
+            "sides of b, so the links turn opposite ways.",
             **values,
         )
     return _("The ratio is the segment of link {input} over that of link {output}: {ratio}.", **values)

@@ -33,7 +33,8 @@ def motion_notes(study: Study) -> list[Note]:
         found.append(Note("missing-speed", text, Level.GAP))
     elif speeds.missing:
         text = _(
-            "The mobility is {mobility}, and the given speeds leave these links undetermined: {links}. Give more speeds, or hold or join links; conditions still needed: {missing}.",
+            "The mobility is {mobility}, and the given speeds leave these links undetermined: {links}. Give more "
+            "speeds, or hold or join links; conditions still needed: {missing}.",
             mobility=speeds.mobility,
             links=unknown,
             missing=speeds.missing,
@@ -44,7 +45,8 @@ def motion_notes(study: Study) -> list[Note]:
             text = _("The output, link {link}, is held, so there is no ratio.", link=case.output)
         else:
             text = _(
-                "The output, link {link}, stands still while the train is driven by {drives}, so the ratio has no finite value.",
+                "The output, link {link}, stands still while the train is driven by {drives}, so the ratio has no "
+                "finite value.",
                 link=case.output,
                 drives=listed(case.drives),
             )
@@ -61,7 +63,8 @@ def _conflict(study: Study) -> Note:
     assert conflict is not None
     if conflict.by:
         text = _(
-            "The given speeds contradict each other: from the speed of {others}, link {link} must turn at {forced} rpm, not at {given}.",
+            "The given speeds contradict each other: from the speed of {others}, link {link} must turn at {forced} "
+            "rpm, not at {given}.",
             others=listed(conflict.by),
             link=conflict.link,
             forced=number(conflict.forced, 8),
@@ -111,7 +114,8 @@ def _crossing_notes(study: Study) -> list[Note]:
         return []
     pairs = listed(dict.fromkeys(" × ".join(sorted(links)) for _at, *links in crossings))
     text = _(
-        "No arrangement was found in which the links clear each other. Crossings are circled in the axial section: {pairs}. The speeds are not affected.",
+        "No arrangement was found in which the links clear each other. Crossings are circled in the axial section: "
+        "{pairs}. The speeds are not affected.",
         pairs=pairs,
     )
     return [Note("crossing", text, Level.ADVICE)]

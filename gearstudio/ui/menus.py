@@ -149,6 +149,7 @@ def _view(window: "MainWindow", menu: QMenu) -> None:
 
 def _about(window: "MainWindow") -> None:
     text = _(
-        "Planetary gear trains and closed differentials, solved by drawing and by formula, so that each checks the other."
+        "Planetary gear trains and closed differentials, solved by drawing and by formula, so that each checks the "
+        "other."
     )
     QMessageBox.about(window, _("About Gear Studio"), f"Gear Studio {__version__}\n\n{text}")

@@ -64,7 +64,8 @@ class MotionTab(QWidget):
     def _look(self) -> None:
         self.motion = Motion(self.session.study, self.observer.currentData())
         inverted = _(
-            "The carrier now stands still and the frame turns back. What remains is a train on fixed axes: that is Willis’s inversion."
+            "The carrier now stands still and the frame turns back. What remains is a train on fixed axes: that is "
+            "Willis’s inversion."
         )
         self.remark.setText(_("Positive speeds are clockwise.") if self.motion.observer == FRAME else inverted)
         self.view.show_still(self.motion.legend, self.motion.box, list(self.session.scheme.link))

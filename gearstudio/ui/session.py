@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -183,9 +184,7 @@ class Session(QObject):
         dragged, place, pole = self.study, self.state.case, self.pole
         for link, speed in dragged.case.speeds:
             if speed != self.case.drives[link]:
-                self.edit(
-                    _("Change the speed"), lambda scheme, link=link, speed=speed: set_speed(scheme, place, link, speed)
-                )  # type: ignore[misc]
+                self.edit(_("Change the speed"), partial(set_speed, place=place, link=link, speed=speed))
                 self.pole = pole
                 self.set_stretch(1 / dragged.construction.rate / self.study.natural_scale)
 

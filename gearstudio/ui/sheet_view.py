@@ -86,9 +86,7 @@ class SheetView(FigureView):
 
     def _handle_at(self, spot: complex) -> int | None:
         gaps = {
-            key: abs(at - spot)
-            for key, at in self.handles.items()
-            if abs(at - spot) <= max(GRIP, 1.5 * self.reach())
+            key: abs(at - spot) for key, at in self.handles.items() if abs(at - spot) <= max(GRIP, 1.5 * self.reach())
         }
         return min(gaps, key=gaps.__getitem__, default=None)
 

@@ -92,6 +92,7 @@ def _build(train: Train, order: list[Plane], routed: list[tuple[Family, Routing]
     section.wires = sorted(
         set(section.wires), key=lambda w: (w.link, w.start.real, w.start.imag, w.end.real, w.end.imag)
     )
+    section.marks = list(dict.fromkeys(section.marks))  # both halves draw what stands on the axis
     section.crossings = find_crossings(section.wires, 0.01 * train.step)
     named = [(stage_name(plane, order), plane) for plane in order]
     section.stages = [(name, *(other for other in plane.names if other != name)) for name, plane in named if name]

@@ -20,8 +20,6 @@ class Half:
     def __init__(self, train: Train, spaced: Spaced, ruler: Ruler, section: Section, side: int) -> None:
         self.train, self.spaced, self.ruler, self.section, self.side = train, spaced, ruler, section, side
         self.step, self.centre = train.step, train.height[spaced.family.key]
-        self.outward = side == (-1 if self.centre < 0 else 1)
-        """What stands on the axis itself is drawn once, by the half away from the main axis."""
         self.alive = self._alive()
 
     def at(self, x: float, radius: float) -> complex:
@@ -99,9 +97,7 @@ class Half:
         self.section.wire(self._owner(port), self.at(self.edge(port, gap), radius), self.at(x, radius))
 
     def _mark(self, symbol: Symbol, link: str, at: complex, facing: complex, name: str = "", size: float = 0.0) -> None:
-        mark = Mark(symbol, link, at, facing, name, size)
-        if at.imag != self.centre or self.outward:
-            self.section.marks.append(mark)
+        self.section.marks.append(Mark(symbol, link, at, facing, name, size))
 
     def _block(self, gap: int, block: Block, ports: list[Item], x: float) -> None:
         radii = [self.spaced.radius[port] for port in ports]

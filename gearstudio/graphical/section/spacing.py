@@ -166,11 +166,13 @@ def _set_lanes(train: Train, spaced: Spaced, gap: int) -> float:
         """Whether a stub of one would run into the other's web unless `one` stood to its left."""
         axial = any(b.goal is Goal.CLUTCH and b.high - b.low < 0.5 * step for b in (one, other))
         return any(
-            (port.column == gap) == from_left and (axial or port not in web.ports) and web.low - slack <= radius[port] <= web.high + slack
+            (port.column == gap) == from_left
+            and (axial or port not in web.ports)
+            and web.low - slack <= radius[port] <= web.high + slack
             and not (port in web.ports and stubs.goal is Goal.CLUTCH)
             for stubs, web, from_left in ((one, other, True), (other, one, False))
             for port in stubs.ports
-        )  # fmt: skip
+        )
 
     placed: list[Block] = []
     while standing:

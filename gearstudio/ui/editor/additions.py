@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
@@ -52,7 +53,7 @@ class Additions:
             return growth.add_stage(scheme, a["kind"], teeth, a["after"], a.get("hold", False), a.get("count", 1))
 
         def follow() -> None:
-            stage: growth.Stage = question.inputs["kind"].get()
+            stage = cast(growth.Stage, question.inputs["kind"].get())
             asks = [_teeth(f"teeth{place}", _(part.label), part.teeth) for place, part in enumerate(stage.parts)]
             if stage.planetary:
                 asks.append(Ask("count", _("Planets"), WholeInput(MAX_COUNT), 2 if stage.bevel else 3))

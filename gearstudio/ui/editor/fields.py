@@ -84,12 +84,21 @@ def link_fields(scheme: Scheme, place: int) -> list[Field]:
 
 def size_fields(name: str) -> list[Field]:
     return [
-        Field("teeth", _("Teeth"), partial(WholeInput, MAX_TEETH), lambda s: s.gear[name].teeth, lambda s, z: edits.change_gear(s, name, teeth=z)),
         Field(
-            "diameter", _("Diameter, mm"), NumberInput,
-            lambda s: s.gear[name].teeth * edits.module_of_gear(s, name), lambda s, d: edits.set_diameter(s, name, d),
+            "teeth",
+            _("Teeth"),
+            partial(WholeInput, MAX_TEETH),
+            lambda s: s.gear[name].teeth,
+            lambda s, z: edits.change_gear(s, name, teeth=z),
         ),
-    ]  # fmt: skip
+        Field(
+            "diameter",
+            _("Diameter, mm"),
+            NumberInput,
+            lambda s: s.gear[name].teeth * edits.module_of_gear(s, name),
+            lambda s, d: edits.set_diameter(s, name, d),
+        ),
+    ]
 
 
 def gear_fields(scheme: Scheme, place: int) -> list[Field]:
@@ -131,9 +140,13 @@ def _ends(whole: Field, labels: tuple[str, str]) -> list[Field]:
 
     def end(place: int) -> Field:
         return Field(
-            f"{whole.key}{place}", labels[place], ChoiceInput, lambda s: whole.read(s)[place],
-            lambda s, name: whole.write(s, edits.put(whole.read(s), place, name)), whole.options,
-        )  # fmt: skip
+            f"{whole.key}{place}",
+            labels[place],
+            ChoiceInput,
+            lambda s: whole.read(s)[place],
+            lambda s, name: whole.write(s, edits.put(whole.read(s), place, name)),
+            whole.options,
+        )
 
     return [end(0), end(1)]
 
@@ -165,10 +178,14 @@ def tie_fields(_scheme: Scheme, place: int) -> list[Field]:
 def value_field(place: int, part: str, link: str, label: str) -> Field:
     """The given speed or torque of one link in one case."""
     return Field(
-        f"{part}.{link}", label, partial(NumberInput, _("not given")),
+        f"{part}.{link}",
+        label,
+        partial(NumberInput, _("not given")),
         lambda s: dict(getattr(s.runs[place], part)).get(link),
-        lambda s, value: edits.change_case(s, place, **{part: edits.with_value(getattr(s.runs[place], part), link, value)}),
-    )  # fmt: skip
+        lambda s, value: edits.change_case(
+            s, place, **{part: edits.with_value(getattr(s.runs[place], part), link, value)}
+        ),
+    )
 
 
 def case_fields(scheme: Scheme, place: int) -> list[Field]:

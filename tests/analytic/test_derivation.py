@@ -1,0 +1,66 @@
+import re
+from fractions import Fraction
+
+import pytest
+
+from gearstudio.analytic.derivation import Formula
+from gearstudio.analytic.lever import levers
+from gearstudio.common.mathml import plain
+from gearstudio.scheme import growth
+from tests.trains import EVERY_CASE, chain, example, random_train, study_of
+
+
+def written(study):
+    return [plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in study.derivation]
+
+
+def test_the_teaching_model_is_derived_as_a_lecturer_would():
+    assert [line for line in written(study_of("closed-differential")) if " = " in line] == [
+        "W = 3n − 2p_5 − p_4 = 3·5 − 2·5 − 4 = 1",
+        "u_13^(H) = (ω_1 − ω_H)/(ω_3 − ω_H) = −z_3a/z_1a = −60/20 = −3",
+        "u_31 = ω_3/ω_1 = −z_1b/z_3b = −21/60 = −7/20",
+        "u_1H = ω_1/ω_H = (1 − u_13^(H))/(1 − u_13^(H)·u_31)",
+        "u_1H = (z_3b·(z_1a + z_3a))/(z_1a·z_3b − z_1b·z_3a) = (60·(20 + 60))/(20·60 − 21·60) = −80",
+    ]
+
+
+def arithmetic(line):
+    """The value of each side of a line that holds only numbers."""
+    sides = [side.replace("−", "-").replace("·", "*") for side in line.split(" ≈ ")[0].split(" = ")]
+    numeric = [side for side in sides if re.fullmatch(r"[-+*/(). \d]+", side)]
+    return [eval(re.sub(r"[\d.]+", r'F("\g<0>")', side), {"F": Fraction}) for side in numeric]
+
+
+@pytest.mark.parametrize("train", [*EVERY_CASE, *range(60)], ids=str)
+def test_the_printed_arithmetic_is_right_and_ends_in_the_ratio(train):
+    study = study_of(random_train(train)) if isinstance(train, int) else study_of(*train)
+    values = [set(arithmetic(line)) for line in written(study) if " = " in line]
+    assert all(len(found) <= 1 for found in values)
+    assert study.ratio.exact is None or {study.ratio.exact} in values
+
+
+def test_every_shipped_train_has_a_formula_in_tooth_numbers():
+    assert not [train for train in EVERY_CASE if "no short formula" in " ".join(written(study_of(*train)))]
+
+
+def test_sets_in_series_are_derived_stage_by_stage():
+    assert written(study_of(chain(40)))[-1].endswith("·5·5 = " + str(5**40))
+
+
+def test_chebyshev_is_corrected_where_constraints_repeat():
+    scheme = growth.add_planet(example("simple-planetary"), "h", 20, 1, ["a", "b"])
+    lines = written(study_of(scheme))
+    assert lines[2].endswith("= 0") and lines[3].startswith("The true mobility is 1")
+
+
+@pytest.mark.parametrize(("name", "count"), [("simpson", 1), ("ravigneaux", 1), ("wolfrom", 1), ("eight-speed", 4)])
+def test_speeds_lie_on_a_straight_line_along_each_lever(name, count):
+    scheme = example(name)
+    assert len(levers(scheme)) == count
+    for case in scheme.runs:
+        speeds = study_of(scheme, case.name).analytic.of
+        for lever in levers(scheme):
+            first, *_middle, last = lever
+            assert all(
+                speeds[link] == speeds[first] + at * (speeds[last] - speeds[first]) for link, at in lever.items()
+            )

@@ -1,0 +1,28 @@
+import pytest
+from PySide6.QtCore import QSettings
+
+from gearstudio.ui.application import open_window
+from gearstudio.ui.locale import use_language
+
+
+@pytest.fixture
+def start(qtbot, tmp_path):
+    """Opens the program as its command would, with settings and autosave in a folder of the test's own."""
+
+    def start(file=None):
+        window = open_window(
+            file, QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat), tmp_path / "data"
+        )
+        qtbot.addWidget(window, before_close_func=lambda w: w.session.undo_stack.setClean())
+        window.resize(1366, 740)
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        return window
+
+    yield start
+    use_language("en")
+
+
+@pytest.fixture
+def window(start):
+    return start()

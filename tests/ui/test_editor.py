@@ -1,0 +1,120 @@
+import dataclasses
+from fractions import Fraction
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gearstudio.scheme.model import Case, Gear, Link, Mesh, Scheme, Tie
+from gearstudio.ui.gallery import Gallery
+from tests.trains import path_of
+from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
+
+
+def click_wheel(window, gear):
+    sheet = window.session.sheet
+    body = next(wire for wire in sheet.section.wires if wire.gear == gear)
+    click(window.workspace.sheet, (body.start + body.end) / 2 * sheet.k)
+    return QApplication.activePopupWidget()
+
+
+def test_the_wheel_motor_is_built_from_nothing_undone_and_redone(window):
+    session = window.session
+    press(window, Qt.Key.Key_N, CTRL)
+    assert session.scheme == Scheme()
+    choose(window.train.add.menu(), "Add a stage")
+    answer(window, teeth0=15, teeth1=33, teeth2=82, hold=False)
+    assert "undetermined" in window.analytic.trouble.text()
+    choose(window.train.add.menu(), "Add a closing chain")
+    answer(window, first="H", second="3", start=26, idler=32, end=90)
+    enter(window.train.form.inputs["module"], 8)
+    choose(click_wheel(window, "3"), "Make it the output")
+    built = session.scheme
+    assert session.study.ratio.exact == Fraction(-5431, 195) and window.analytic.graphical.text() == "−27.8513"
+    for _ in range(4):
+        press(window, Qt.Key.Key_Z, CTRL)
+    assert session.scheme == Scheme() and not session.modified
+    for _ in range(4):
+        press(window, Qt.Key.Key_Y, CTRL)
+    assert session.scheme == built and "−5431/195" in window.analytic.title.text()
+
+
+def test_teeth_module_ends_and_speed_each_update_everything(window):
+    panel, form = window.analytic, window.train.form
+    enter(window.train.wheels.inputs["1b", "teeth"][1], 22)
+    assert (panel.graphical.text(), panel.analytic.text()) == ("−40", "−40") and "22·60" in panel.derivation.as_text()
+    enter(form.inputs["module"], "2,5")
+    assert window.session.study.layout.points["D"].height == 75
+    enter(form.inputs["speeds.1"], "1450.5")
+    assert panel.table.item(4, 1).text() == "−36.2625"
+    enter(form.inputs["output"], "4")
+    enter(form.inputs["input"], "2")
+    assert panel.title.text() == "Ratio from 2 to 4: u = 21/22"
+
+
+def test_bad_input_is_explained_and_the_last_good_train_stays(window):
+    before = window.session.scheme
+    enter(window.train.form.inputs["module"], "two")
+    assert "“two” is not a number" in window.workspace.banner.label.text()
+    teeth = window.train.wheels.inputs["3a", "teeth"][1]
+    enter(teeth, 10)
+    assert "more teeth" in window.workspace.banner.label.text()
+    assert window.session.scheme is before and teeth.value() == 60 and window.train.form.inputs["module"].text() == "2"
+
+
+def test_dragging_a_pitch_circle_or_typing_a_diameter_changes_the_teeth(start):
+    window = start(path_of("simple-planetary"))
+    sheet = window.session.sheet
+    drag(
+        window.workspace.sheet,
+        sheet.stations.x[0] - 32j * sheet.k * 1j**0.5,
+        sheet.stations.x[0] - 40j * sheet.k * 1j**0.5,
+    )
+    assert window.session.scheme.gear["a"].teeth == 40
+    enter(window.train.wheels.inputs["b", "diameter"][1], "160,7")
+    assert window.session.scheme.gear["b"].teeth == 80 and window.session.study.ratio.exact == Fraction(1, 3)
+
+
+def test_links_are_renamed_held_and_reordered_from_the_scheme(window):
+    choose(click_wheel(window, "1a"), "Move the stage left")
+    assert "1a" in window.session.sheet.section.stages[0] and window.session.scheme.stages
+    choose(click_wheel(window, "1a"), "Rename")
+    assert "used twice" in answer(window, name="H").problem.text()
+    answer(window, name="<b>sun")
+    assert (
+        window.analytic.title.text().startswith("Ratio from <b>sun")
+        and window.analytic.title.textFormat() == Qt.TextFormat.PlainText
+    )
+    choose(click_wheel(window, "4"), "Hold it still")
+    assert "locked" in window.analytic.trouble.text()
+
+
+def test_every_key_of_the_file_has_a_field(start):
+    window = start(path_of("distributor"))
+    press(window, Qt.Key.Key_D, CTRL)
+    data = window.data
+    forms = {Link: "links", Gear: "gears", Mesh: "meshes", Tie: "ties", Case: "cases"}
+    for record, keys in [
+        (Scheme, [*data.general.inputs, "stages"]),
+        *((r, data.records[k].form.inputs) for r, k in forms.items()),
+    ]:
+        reachable = {key.split(".")[0].rstrip("01") for key in keys} | set(data.records)
+        assert {field.name for field in dataclasses.fields(record)} <= reachable
+    data.tabs.setCurrentWidget(data.records["ties"])
+    enter(data.records["ties"].form.inputs["ratio"], "5,2")
+    assert window.session.study.ratio.exact == Fraction(234, 5)
+    QTest.mouseClick(data.records["ties"].remove, LEFT)
+    assert window.session.scheme.ties == () and data.isVisible()
+
+
+def test_the_gallery_shows_thumbnails_and_opens_a_train(qtbot, window):
+    press(window, Qt.Key.Key_G, CTRL)
+    gallery = open_dialog(window, Gallery)
+    qtbot.waitUntil(lambda: gallery.drawn > 3)
+    pictures = [gallery.list.item(row).icon().pixmap(170, 125).toImage() for row in range(3)]
+    assert pictures[0] != pictures[1] != pictures[2]
+    QTest.mouseClick(gallery.list.viewport(), LEFT, pos=gallery.list.visualItemRect(gallery.list.item(2)).center())
+    QTest.keyClick(gallery, Qt.Key.Key_Return)
+    assert window.analytic.analytic.text() == "−27.8513"
+    choose(menu_named(window, "Examples"), "3K")
+    assert window.analytic.analytic.text() == "116"

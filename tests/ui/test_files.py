@@ -1,0 +1,98 @@
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from tests.trains import path_of
+from tests.ui.hands import CTRL, LEFT, enter, press
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "mine" / "train.toml"
+    path.parent.mkdir()
+    path.write_text("# my note\n" + path_of("wolfrom").read_text())
+    return path
+
+
+def edit(window):
+    enter(window.train.wheels.inputs["a", "teeth"][1], 19)
+
+
+def reply(button):
+    QTimer.singleShot(0, lambda: QTest.mouseClick(QApplication.activeModalWidget().button(button), LEFT))
+
+
+def test_saving_keeps_comments_and_remembers_the_file(start, file):
+    window, before = start(file), file.read_text()
+    edit(window)
+    assert "not saved" in window.name.text()
+    press(window, Qt.Key.Key_S, CTRL)
+    assert file.read_text() == before.replace("a = 18", "a = 19")
+    assert "not saved" not in window.name.text() and window.documents.recent == [file]
+
+
+def test_unsaved_work_is_asked_about(start, file):
+    window = start(file)
+    edit(window)
+    reply(QMessageBox.StandardButton.Cancel)
+    assert not window.close()
+    reply(QMessageBox.StandardButton.Save)
+    assert window.close() and "a = 19" in file.read_text()
+
+
+def test_a_save_that_fails_says_so_and_keeps_the_work(start, file):
+    window = start(file)
+    edit(window)
+    file.parent.rename(file.parent.with_name("gone"))
+    reply(QMessageBox.StandardButton.Save)
+    assert not window.close()
+    assert "cannot be written" in window.workspace.banner.label.text() and window.session.modified
+
+
+def drop(window, path):
+    data, copy, plain = QMimeData(), Qt.DropAction.CopyAction, Qt.KeyboardModifier.NoModifier
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    at = window.rect().center()
+    QApplication.sendEvent(window.windowHandle(), QDragEnterEvent(at, copy, data, LEFT, plain))
+    QApplication.sendEvent(window.windowHandle(), QDropEvent(QPointF(at), copy, data, LEFT, plain))
+
+
+def test_a_dropped_file_opens_and_a_bad_one_leaves_the_train(window, file):
+    drop(window, file)
+    assert window.analytic.analytic.text() == "116"
+    file.write_text("format = 1\nmodul = 2")
+    drop(window, file)
+    assert (
+        "train.toml: modul: unknown key" in window.workspace.banner.label.text()
+        and window.analytic.analytic.text() == "116"
+    )
+
+
+VICTIM = """
+import sys
+from pathlib import Path
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication
+from gearstudio.ui.application import open_window
+application = QApplication([])
+window = open_window(Path(sys.argv[1]), QSettings(sys.argv[2] + ".ini", QSettings.Format.IniFormat), Path(sys.argv[2]))
+window.train.wheels.inputs["a", "teeth"][1].setValue(19)
+application.exec()
+"""
+
+
+def test_autosave_brings_work_back_after_a_kill_but_not_from_a_living_window(qtbot, start, file, tmp_path):
+    with subprocess.Popen([sys.executable, "-c", VICTIM, file, tmp_path / "data"]) as victim:
+        try:
+            qtbot.waitUntil(lambda: any((tmp_path / "data").rglob("*.json")), timeout=60_000)
+            assert not start().session.modified
+        finally:
+            victim.kill()
+    session = start().session
+    assert (session.scheme.gear["a"].teeth, session.path, session.modified) == (19, file, True)
+    assert session.text.startswith("# my note") and "a = 18" in file.read_text()

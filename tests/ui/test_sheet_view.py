@@ -1,0 +1,148 @@
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gearstudio.drawing.primitives import Label, Role
+from tests.trains import path_of
+from tests.ui.hands import LEFT, choose, click, drag, enter, menu_named, press
+
+
+def shown(view, role):
+    return {p.link: p for p in view.live.primitives if p.role is role}
+
+
+def run(line):
+    return (line.points[1] - line.points[0]).real
+
+
+def test_it_opens_on_a_solved_example_and_fits_a_small_laptop(qtbot, window):
+    assert window.windowTitle() == "Gear Studio"
+    assert (window.analytic.graphical.text(), window.analytic.analytic.text()) == ("−80", "−80")
+    assert window.minimumSizeHint().width() < 1000 and window.minimumSizeHint().height() < 600
+    qtbot.waitUntil(lambda: len(window.analytic.derivation.page.rows) >= len(window.session.study.derivation))
+
+
+def test_dragging_the_vector_moves_both_pictures_and_keeps_the_ratio(window):
+    view, base = window.workspace.sheet, window.session.sheet.stations.base("E")
+    before = [run(shown(view, role)["3"]) for role in (Role.DISTRIBUTION, Role.RAY)]
+    drag(view, view.handles[0], (view.handles[0] + base) / 2)
+    assert [run(shown(view, role)["3"]) * 2 for role in (Role.DISTRIBUTION, Role.RAY)] == pytest.approx(
+        before, rel=0.05
+    )
+    assert window.analytic.graphical.text() == "−80"
+
+
+def test_dragging_the_pole_lengthens_the_segments(window):
+    view = window.workspace.sheet
+    pole, before = view.handles[-1], run(shown(view, Role.RAY)["1"])
+    drag(view, pole, pole - 5j)
+    assert view.handles[-1] == pytest.approx(pole - 5j, abs=0.7) and run(shown(view, Role.RAY)["1"]) > 1.1 * before
+
+
+def test_with_two_freedoms_a_drag_changes_that_speed_and_can_be_undone(start):
+    window = start(path_of("power-split"))
+    view, session = window.workspace.sheet, window.session
+    drag(view, view.handles[0], (view.handles[0] + session.sheet.stations.base("C")) / 2)
+    assert session.case.drives == {"engine": pytest.approx(1000, rel=0.05), "motor": 1500}
+    assert session.study.speed("generator").difference < 1e-9
+    session.undo_stack.undo()
+    assert session.case.drives["engine"] == 2000
+
+
+def test_clicking_a_point_starts_there_or_says_why_not(window):
+    view, session = window.workspace.sheet, window.session
+    click(view, session.sheet.stations.base("B"))
+    assert session.beats[1].text.startswith("Assume BB′")
+    click(view, session.sheet.stations.base("C"))
+    assert "stalls" in window.workspace.banner.label.text() and window.workspace.banner.isVisible()
+    assert sum(p.role is Role.OFFER for p in view.live.primitives) == 4 and session.beats[1].text.startswith(
+        "Assume BB′"
+    )
+
+
+def test_stepping_by_keys_and_buttons(window):
+    view, bar = window.workspace.sheet, window.workspace.steps
+    press(window, Qt.Key.Key_Home)
+    assert not shown(view, Role.DISTRIBUTION)
+    press(window, Qt.Key.Key_Right)
+    QTest.mouseClick(bar.buttons["next"], LEFT)
+    assert set(shown(view, Role.DISTRIBUTION)) == {"4", "1"} and "E′A" in bar.sentence.text()
+    press(window, Qt.Key.Key_Left)
+    assert set(shown(view, Role.DISTRIBUTION)) == {"4"}
+    QTest.mouseClick(bar.buttons["last"], LEFT)
+    assert len(shown(view, Role.RAY)) == 5
+
+
+def test_play_starts_over_and_advances_until_paused(qtbot, window):
+    press(window, Qt.Key.Key_Space)
+    assert window.session.beat == 0
+    qtbot.waitUntil(lambda: window.session.beat == 1)
+    press(window, Qt.Key.Key_Space)
+    assert not window.workspace.steps.timer.isActive()
+
+
+def test_pointing_at_a_link_lights_it_everywhere(window):
+    view, table = window.workspace.sheet, window.analytic.table
+    ray = shown(view, Role.RAY)["1"]
+    QTest.mouseMove(view.viewport(), view.to_screen(sum(ray.points) / 2))
+    assert {p.role for p in view.glow.primitives} >= {Role.PART, Role.PITCH_CIRCLE, Role.DISTRIBUTION, Role.RAY}
+    assert [table.item(row, 1).data(Qt.ItemDataRole.BackgroundRole) is not None for row in range(5)] == [True] + [
+        False
+    ] * 4
+    QTest.mouseMove(table.viewport(), table.visualItemRect(table.item(2, 1)).center())
+    assert {p.link for p in view.glow.primitives} == {"3"}
+
+
+def test_the_wheel_zooms_and_one_key_fits(window):
+    view = window.workspace.sheet
+    before, at = view.reach(), QPointF(300, 200)
+    QTest.mouseMove(view.viewport(), at.toPoint())
+    turn = QWheelEvent(
+        at,
+        view.mapToGlobal(at),
+        QPoint(),
+        QPoint(0, 240),
+        Qt.MouseButton.NoButton,
+        Qt.KeyboardModifier.NoModifier,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(view.viewport(), turn)
+    QApplication.processEvents()
+    assert view.reach() < 0.8 * before
+    press(window, Qt.Key.Key_F)
+    QApplication.processEvents()
+    assert view.reach() == pytest.approx(before, rel=0.01)
+
+
+def test_a_row_of_the_shift_table_redraws_the_pictures(start):
+    window = start(path_of("eight-speed"))
+    table = window.analytic.shifts.table
+    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualItemRect(table.item(1, 0)).center())
+    assert window.analytic.graphical.text() == "3.13043" and "7.043" in window.analytic.shifts.legend.text()
+    assert any("3.1304" in p.plain for p in window.workspace.sheet.live.primitives if isinstance(p, Label))
+
+
+def test_the_end_view_runs_pauses_and_rests_when_hidden(qtbot, window):
+    motion = window.workspace.motion
+    window.workspace.setCurrentWidget(motion)
+    qtbot.waitUntil(lambda: motion.seconds > 0)
+    enter(motion.observer, "Seen from carrier H")
+    assert "Willis" in motion.remark.text()
+    QTest.mouseClick(motion.run, LEFT)
+    assert not motion.timer.isActive()
+    QTest.mouseClick(motion.run, LEFT)
+    window.workspace.setCurrentIndex(0)
+    assert not motion.timer.isActive()
+
+
+def test_the_language_switches_at_once_and_keeps_the_work(qtbot, window):
+    enter(window.train.wheels.inputs["1b", "teeth"][1], 23)
+    choose(menu_named(window, "Language / Язык"), "Русский")
+    qtbot.waitUntil(lambda: window.analytic.analytic.text() == "−26,6667")
+    assert "Передаточное отношение" in window.workspace.steps.sentence.text()
+    qtbot.wait(20)
+    press(window, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert window.analytic.analytic.text() == "−80"
