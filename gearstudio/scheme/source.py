@@ -45,7 +45,12 @@ def decode(data: bytes) -> str:
     if not encodings and b"\0" in data.rstrip(b"\0"):
         # UTF-16 with no mark: the zero is the high byte of each ASCII character.
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1251"]:
+    if not encodings:
+        # Windows-1251 text hardly ever forms UTF-8 letters, so a file with more of them than faults is damaged UTF-8.
+        lenient = data.decode("utf-8", "replace")
+        damaged = sum(not letter.isascii() for letter in lenient) > 2 * lenient.count("\ufffd")
+        encodings = ["utf-8"] if damaged else ["utf-8", "cp1251"]
+    for encoding in encodings:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:

@@ -7,6 +7,7 @@ import pytest
 from gearstudio.common.errors import InputError
 from gearstudio.scheme.model import Case, Gear, Link, Mesh, Tie
 from gearstudio.scheme.reader import load, loads
+from gearstudio.scheme.source import decode
 from tests.trains import path_of
 
 SAVED = Path(__file__).parents[1] / "saved"
@@ -97,3 +98,8 @@ def test_bad_input_names_the_file_the_key_and_the_cause(tmp_path, old, new, expe
 def test_numbers_may_name_links_and_quoted_numbers_may_have_a_comma():
     scheme = loads(TEACHING.replace('input = "1"', "input = 1").replace("module = 2", 'module = "2,5"'))
     assert (scheme.input, scheme.module) == ("1", Fraction(5, 2))
+
+
+def test_utf_8_with_a_stray_byte_is_refused_rather_than_read_as_another_code_page():
+    with pytest.raises(InputError, match="not a text file"):
+        decode('title = "Редуктор"\n# '.encode() + b"\xe9")

@@ -52,7 +52,8 @@ def open_dialog(window, kind=QDialog):
 def answer(window, **answers):
     question = open_dialog(window)
     question.activateWindow()
-    QTest.qWaitForWindowActive(question)
+    QApplication.processEvents()
+    assert QApplication.activeWindow() is question
     for key, value in answers.items():
         enter(question.inputs[key], value, Qt.Key.Key_Tab)
     QTest.mouseClick(question.buttons.buttons()[0], LEFT)

@@ -62,6 +62,7 @@ class Question(QDialog):
             ask.widget.setAccessibleName(ask.label)
             self.inputs[ask.key] = ask.widget
             self._rows.addRow(plain_label(ask.label), ask.widget)
+            ask.widget.show()  # at once, or a key pressed before the next repaint would miss it
         order: list[QWidget] = [*self.inputs.values(), *self.buttons.buttons()]
         for before, after in itertools.pairwise(order):
             self.setTabOrder(before, after)
