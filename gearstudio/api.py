@@ -28,9 +28,8 @@ def solve(scheme: Scheme, *, case: str | None = None, lang: str = "en") -> dict[
 
 def export_file(scheme: Scheme, path: str | os.PathLike[str], *, case: str | None = None, lang: str = "en") -> None:
     """Write one case, by default the first, in the format that the file's ending names."""
-    from gearstudio.drawing.sheet import Sheet
-    from gearstudio.export.formats import write_figure
+    from gearstudio.export.formats import write_study
     from gearstudio.study.study import examine
 
     with speaking(lang):
-        write_figure(Sheet(examine(scheme, find_case(scheme, case))).figure(), Path(path))
+        write_study(examine(scheme, find_case(scheme, case)), Path(path))

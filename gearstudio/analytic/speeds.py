@@ -34,16 +34,16 @@ class Speeds:
     conflict: Conflict | None
 
 
-def mesh_equation(contact: Contact) -> Mapping[str, int]:
+def mesh_equation(contact: Contact, sign: int = 1) -> Mapping[str, int]:
     """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative."""
-    first, second = contact.gears[0].teeth, -contact.sense * contact.gears[1].teeth
+    first, second = contact.gears[0].teeth, -sign * contact.sense * contact.gears[1].teeth
     terms = Counter({contact.links[0]: first, contact.links[1]: second})
     terms[contact.reference] -= first if contact.bevel else first + second
     terms.pop(FRAME, None)
     return terms
 
 
-def constraints(scheme: Scheme, case: Case) -> System[str]:
+def constraints(scheme: Scheme, case: Case, reverse: int | None = None) -> System[str]:
     """All that the train itself imposes in this case, before anything drives it."""
     system: System[str] = System()
     for link in scheme.stopped(case):
@@ -51,14 +51,15 @@ def constraints(scheme: Scheme, case: Case) -> System[str]:
     for first, second in case.joined:
         system.add({first: 1, second: -1})
     for contact in structure(scheme).contacts:
-        system.add(mesh_equation(contact))
+        system.add(mesh_equation(contact, -1 if contact.index == reverse else 1))
     for tie in scheme.ties:
         system.add({tie.links[0]: 1, tie.links[1]: -tie.ratio})
     return system
 
 
-def solve_speeds(scheme: Scheme, case: Case) -> Speeds:
-    system = constraints(scheme, case)
+def solve_speeds(scheme: Scheme, case: Case, reverse: int | None = None) -> Speeds:
+    """`reverse` is the place of a mesh to take with the wrong sign, for seeing what that slip would give."""
+    system = constraints(scheme, case, reverse)
     mobility = len(scheme.links) - system.rank
     still = system.solution()
     immobile = tuple(link for link in scheme.link if link in still)

@@ -63,13 +63,20 @@ def solve(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    from gearstudio.drawing.sheet import Sheet
-    from gearstudio.export.formats import write_figure
+    from gearstudio.drawing.page import Paper
+    from gearstudio.drawing.theme import LIGHT, MONO
+    from gearstudio.drawing.title_block import Signatures
+    from gearstudio.export.formats import write_study
     from gearstudio.study.study import examine
 
     scheme = load(options.file).scheme
     study = examine(scheme, find_case(scheme, options.case))
-    write_figure(Sheet(study).figure(), options.out)
+    frame = Signatures(author=options.author) if options.frame or options.author else None
+    on_paper = options.paper or options.portrait or options.scale or frame
+    if on_paper and (options.report or options.out.suffix.lower() in (".docx", ".csv")):
+        raise InputError(_("paper, scale and frame are chosen only for the sheet"), file=str(options.out))
+    paper = Paper(options.paper or "A3", options.portrait, options.scale, frame) if on_paper else None
+    write_study(study, options.out, paper, MONO if options.mono else LIGHT, options.report)
     _refuse_faults([study])
     return 0
 

@@ -4,15 +4,24 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from gearstudio.cli import commands
-from gearstudio.cli.parser import COMMANDS, command_parser, window_parser
+from gearstudio.cli.parser import COMMANDS, command_parser, joined_negatives, window_parser
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import LANGUAGES, set_language, system_language
 
 BAD_INPUT = 2
+
+
+def _command(name: str) -> Callable[[argparse.Namespace], int]:
+    """The larger groups are imported only when they are called for."""
+    if name in ("check", "exercise", "grade"):
+        from gearstudio.cli import classroom
+
+        return {"check": classroom.check, "exercise": classroom.exercise, "grade": classroom.grade}[name]
+    return {"window": commands.window, "solve": commands.solve, "export": commands.export}[name]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,12 +34,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     chosen, rest = early.parse_known_args(arguments)
     set_language(chosen.lang or system_language())
     if rest and rest[0] in COMMANDS:
-        options = command_parser(rest[0]).parse_args(rest[1:])
+        options = command_parser(rest[0]).parse_args(joined_negatives(rest[1:]))
     else:
         options = window_parser().parse_args(rest)
     options.lang = chosen.lang
     try:
-        status: int = getattr(commands, options.command)(options)
+        status = _command(options.command)(options)
         sys.stdout.flush()
     except InputError as error:
         source: Path | None = getattr(options, "file", None)

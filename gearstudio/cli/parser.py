@@ -1,14 +1,23 @@
 """The commands and their flags. Other programs rely on these, so none is ever removed or changed."""
 
 import argparse
+import math
+import re
+from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 
 from gearstudio.common.language import LANGUAGES, N_, _
+from gearstudio.common.notation import parse_number
+from gearstudio.drawing.scales import STANDARD
 from gearstudio.version import __version__
 
 COMMANDS = {
     "solve": N_("print both methods side by side"),
-    "export": N_("write the sheet to a file"),
+    "export": N_("write the sheet or the report to a file"),
+    "check": N_("judge a ratio got elsewhere, and name the likely slip"),
+    "exercise": N_("make variants of a task, with task sheets and a key"),
+    "grade": N_("mark a folder of students’ saved work"),
 }
 
 
@@ -29,7 +38,7 @@ def _parser(name: str, description: str, epilog: str | None = None) -> argparse.
 
 
 def window_parser() -> argparse.ArgumentParser:
-    listing = "\n".join(f"  gearstudio {name:<10} {_(purpose)}" for name, purpose in COMMANDS.items())
+    listing = "\n".join(f"  gearstudio {name:<12} {_(purpose)}" for name, purpose in COMMANDS.items())
     parser = _parser(
         "", _("Gear trains, solved by drawing and by formula. With no command, opens the window."), listing
     )
@@ -38,12 +47,73 @@ def window_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _number(text: str) -> Fraction:
+    if (value := parse_number(text)) is None:
+        raise argparse.ArgumentTypeError(_("“{text}” is not a number", text=text[:40]))
+    return value
+
+
+def _percent(text: str) -> Fraction:
+    if (value := _number(text.removesuffix("%"))) < 0:
+        raise argparse.ArgumentTypeError(_("must not be negative"))
+    return value
+
+
+def _scale(text: str) -> float:
+    if (value := parse_number(text.replace(":", "/"))) is None or not any(math.isclose(value, s) for s in STANDARD):
+        raise argparse.ArgumentTypeError(_("must be a standard scale, such as 1:2, 1:2.5, 1:1 or 2:1"))
+    return float(value)
+
+
+def joined_negatives(arguments: Sequence[str]) -> list[str]:
+    """argparse would take −28,8 or −5431/195 for a flag."""
+    joined: list[str] = []
+    for word in arguments:
+        if (
+            joined
+            and re.fullmatch(r"--[a-z-]+", joined[-1])
+            and word.startswith("-")
+            and parse_number(word) is not None
+        ):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
 def command_parser(name: str) -> argparse.ArgumentParser:
     parser = _parser(name, _(COMMANDS[name]))
-    parser.add_argument("file", metavar="FILE", type=Path, help=_("a scheme file"))
-    parser.add_argument("--case", metavar="NAME", help=_("the case to use"))
-    if name == "export":
-        parser.add_argument("out", metavar="OUT", type=Path, help=_("the file to write; its ending sets the format"))
-    else:
-        parser.add_argument("--json", action="store_true", help=_("print JSON"))
+    add = parser.add_argument
+    if name not in ("grade", "distributor"):
+        add("file", metavar="FILE", type=Path, help=_("a scheme file"))
+        add("--case", metavar="NAME", help=_("the case to use"))
+    if name in ("check", "teeth"):
+        add("--ratio", metavar="U", type=_number, required=True, help=_("the ratio, with its sign"))
+        default = Fraction(5 if name == "check" else 1)
+        add(
+            "--tolerance",
+            metavar="PERCENT",
+            type=_percent,
+            default=default,
+            help=_("in per cent; {value} if absent", value=default),
+        )
+    match name:
+        case "export":
+            add("out", metavar="OUT", type=Path, help=_("the file to write; its ending sets the format"))
+            add("--report", action="store_true", help=_("for PDF: the written report instead of the sheet"))
+            add("--paper", choices=["A4", "A3", "A2", "A1"], type=str.upper, help=_("the size of the paper"))
+            add("--portrait", action="store_true", help=_("turn the paper upright"))
+            add("--scale", type=_scale, help=_("a standard scale; by default the largest that fits"))
+            add("--frame", action="store_true", help=_("add the frame and title block of GOST 2.104"))
+            add("--author", default="", metavar="NAME", help=_("for the title block"))
+            add("--mono", action="store_true", help=_("black and white"))
+        case "exercise":
+            add("--count", metavar="N", type=int, required=True, help=_("how many variants"))
+            add("--seed", metavar="S", type=int, default=1, help=_("the same seed gives the same variants"))
+            add("--out", metavar="DIR", type=Path, required=True, help=_("the folder to write to"))
+        case "grade":
+            add("folder", metavar="DIR", type=Path, help=_("a folder of students’ files"))
+            add("--csv", metavar="FILE", type=Path, help=_("also write the marks for a spreadsheet"))
+    if name not in ("export", "exercise"):
+        add("--json", action="store_true", help=_("print JSON"))
     return parser

@@ -12,3 +12,7 @@ class InputError(Exception):
 def in_file(error: InputError, file: object) -> InputError:
     """The same error, naming the file unless it already names one."""
     return InputError(error._cause, error._key, error._file or str(file))
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback, to stop long work at the user's wish."""

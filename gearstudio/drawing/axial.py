@@ -65,6 +65,12 @@ def draw_section(scheme: Scheme, case: Case, section: Section, k: float) -> list
     return drawn + boxes + flow + placer.placed
 
 
+def section_figure(scheme: Scheme, case: Case) -> Figure:
+    section = axial_section(scheme, case)
+    drawn = draw_section(scheme, case, section, 4.4 / section.step)
+    return Figure(tuple(drawn), bounds(drawn, 4), tuple(scheme.link), title=scheme.title)
+
+
 def thumbnail(scheme: Scheme) -> Figure:
     """The section alone, with no lettering and with lines heavy enough to show at a small size."""
     section = axial_section(scheme, scheme.runs[0])

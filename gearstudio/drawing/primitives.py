@@ -36,6 +36,8 @@ class Role(Enum):
     WARNING = auto()
     HANDLE = auto()
     OFFER = auto()
+    FRAME = auto()
+    SHADE = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,6 +142,14 @@ def moved(primitive: Primitive, by: complex) -> Primitive:
     if isinstance(primitive, Circle):
         return replace(primitive, centre=primitive.centre + by)
     return replace(primitive, at=primitive.at + by)
+
+
+def scaled(primitive: Primitive, factor: float) -> Primitive:
+    if isinstance(primitive, Line):
+        return replace(primitive, points=tuple(point * factor for point in primitive.points))
+    if isinstance(primitive, Circle):
+        return replace(primitive, centre=primitive.centre * factor, radius=primitive.radius * factor)
+    return replace(primitive, at=primitive.at * factor, size=primitive.size * factor)
 
 
 def distance(primitive: Primitive, point: complex) -> float:

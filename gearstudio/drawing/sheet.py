@@ -1,5 +1,6 @@
 """The main sheet: the axial section, the end view with the linear picture, and the angular picture."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearstudio.common.language import _
@@ -31,7 +32,7 @@ from gearstudio.graphical.construction import Construction
 from gearstudio.graphical.layout import Cone, extent, roman
 from gearstudio.graphical.picture import Picture
 from gearstudio.graphical.section.arrange import axial_section
-from gearstudio.graphical.steps import Assume, Close, Join, Parallel
+from gearstudio.graphical.steps import Assume, Close, Join, Parallel, Step
 from gearstudio.study.narration import Beat
 from gearstudio.study.study import Study, radians_per_second
 
@@ -68,6 +69,7 @@ class Sheet:
         self.k = k = height / (high - low)
         self.scale = scale or standard_scale(_PAPER_HEIGHT / (high - low))
         self.mm = self.scale / k
+        self._spread = max(1.0, height / TRAIN_HEIGHT)
         self.section = axial_section(scheme, study.case)
         section = draw_section(scheme, study.case, self.section, k)
         self.section_box = bounds(section)
@@ -79,7 +81,7 @@ class Sheet:
         self.angular = self._panels[-1][1] + _GAP, self._panels[-1][1] + _GAP + self._angular_width(natural)
         self.default_pole = self._natural_pole(natural)
         view = self._verticals(low * k, high * k) + draw_end_view(scheme, layout, k, self.stations.x[0])
-        self._obstacles = obstacles(view + self.stations.marks())
+        self.obstacles = obstacles(view + self.stations.marks())
         self._top = max(self.section_box[1].imag, bounds(view)[1].imag + 3)
         self._floor = min(self.section_box[0].imag, bounds(view)[0].imag - 3) - 9
         self.fixed: list[Primitive] = self._guides() + section + view + self._captions()
@@ -119,13 +121,15 @@ class Sheet:
     def _angular_width(self, natural: Picture) -> float:
         names = sum(text.width(text.indexed("ω", link), 5.6) + 1.6 for link, slope in natural.slopes.items() if slope)
         return max(
-            _ANGULAR_WIDTH, names + 24, text.width(self._quotient(self.study.construction, 20.0), SMALL_SIZE) + 10
+            _ANGULAR_WIDTH * self._spread,
+            names + 24,
+            text.width(self._quotient(self.study.construction, 20.0), SMALL_SIZE) + 10,
         )
 
     def _natural_pole(self, natural: Picture) -> complex:
         least, most = self._span(natural.slopes)
         room = self.angular[1] - self.angular[0] - 26
-        distance = min(40.0, room / (most - least)) if most > least else 40.0
+        distance = min(40.0 * self._spread, room / (most - least) if most > least else room)
         # A whole number of millimetres, as one would choose with a ruler.
         distance = max(1, int(distance * self.mm)) / self.mm if distance * self.mm > 1 else distance
         return complex(sum(self.angular) / 2 - (least + most) / 2 * distance, self.level - distance)
@@ -185,7 +189,9 @@ class Sheet:
         least, most = self._span(slopes)
         left, right = self.angular[0] + 2, self.angular[1] - 2
         distance = max(self.level - pole.imag, min(POLE_DISTANCES[0], self.level - self.default_pole.imag))
-        distance = min(distance, POLE_DISTANCES[1], (right - left) / (most - least) if most > least else distance)
+        distance = min(
+            distance, POLE_DISTANCES[1] * self._spread, (right - left) / (most - least) if most > least else distance
+        )
         return complex(min(max(pole.real, left - least * distance), right - most * distance), self.level - distance)
 
     def moving(self, construction: Construction, pole: complex | None = None, beat: Beat | None = None) -> Moving:
@@ -195,23 +201,18 @@ class Sheet:
         steps = 0 if not solved else len(plan.steps) if beat is None else beat.steps
         rays = None if not solved else plan.known if beat is None else beat.rays
         picture = construction.after(steps)
-        lines = draw_lines(self.stations, picture, _on_trial(construction, steps))
-        details = self._details(construction, picture)
+        lines = draw_lines(self.stations, picture, on_trial(plan.steps[:steps]))
+        details = self.details(picture)
         drawn = lines + self.stations.marks() + details
         grips = [
             Circle(self.stations.tip(step.point, picture), GRIP - 0.4, Role.HINGE)
             for step in plan.assumptions
             if step.point and step.point in picture.vectors
         ]
-        drawn += draw_names(self.stations, picture, [*lines, *details, *grips], self._obstacles)
+        drawn += draw_names(self.stations, picture, [*lines, *details, *grips], self.obstacles)
         placed = self.pole_for(pole, construction.picture.slopes)
         if rays is not None:
-            spins = [link.name for link in self.study.scheme.links if link.bevel]
-            slopes = {link: slope for link, slope in picture.slopes.items() if link in rays}
-            for row, link in enumerate(sorted(self._far & slopes.keys())):
-                length = _("{value} mm", value=number(slopes[link] * (self.level - placed.imag) * self.mm, 4))
-                drawn += draw_far_ray(link, slopes.pop(link), placed, self.level, row, spins, length)
-            drawn += draw_angular(slopes, placed, self.level, spins)
+            drawn += self.rays({link: slope for link, slope in picture.slopes.items() if link in rays}, placed)
             if (
                 beat is None or (rays == plan.known and beat.link is None and steps == len(plan.steps))
             ) and construction.ratio is not None:
@@ -224,7 +225,16 @@ class Sheet:
         drawn += self._factors(construction, placed, solved and steps > plan.resting, rays is not None)
         return Moving(drawn, picture, None if rays is None else placed)
 
-    def _details(self, construction: Construction, picture: Picture) -> list[Primitive]:
+    def rays(self, slopes: dict[str, float], pole: complex) -> list[Primitive]:
+        spins = [link.name for link in self.study.scheme.links if link.bevel]
+        drawn: list[Primitive] = []
+        for row, link in enumerate(sorted(self._far & slopes.keys())):
+            length = _("{value} mm", value=number(slopes[link] * (self.level - pole.imag) * self.mm, 4))
+            drawn += draw_far_ray(link, slopes[link], pole, self.level, row, spins, length)
+        near = {link: slope for link, slope in slopes.items() if link not in self._far}
+        return drawn + draw_angular(near, pole, self.level, spins)
+
+    def details(self, picture: Picture) -> list[Primitive]:
         """Insets and interpolations stand in a row above the angular picture."""
         layout, output = self.study.layout, self.study.case.output
         short = [name for name, v in picture.vectors.items() if v and abs(v) * self.k < SHORT_VECTOR]
@@ -311,9 +321,8 @@ def heading(study: Study) -> str:
     return " — ".join(filter(None, (title, study.case.name if len(study.scheme.runs) > 1 else "")))
 
 
-def _on_trial(construction: Construction, steps: int) -> frozenset[tuple[str, int]]:
+def on_trial(made: Sequence[Step]) -> frozenset[tuple[str, int]]:
     """The lines drawn since a trial that is not yet closed."""
-    made = construction.plan.steps[:steps]
     closed = {step.trial for step in made if isinstance(step, Close)}
     opened = [
         place for place, step in enumerate(made) if isinstance(step, Assume) and step.trial and place not in closed

@@ -42,7 +42,9 @@ class Theme:
         }
         own = special.get(role) or colour or self.ink
         fill = self.paper if role in (Role.HINGE, Role.BOX, Role.MASK) else own if role in _FILLED else None
-        return Style(own if width else None, width * self.weight, dashes, fill, 0.13 if role is Role.TINT else 1.0)
+        return Style(
+            own if width else None, width * self.weight, dashes, fill, 0.13 if role in (Role.TINT, Role.SHADE) else 1.0
+        )
 
 
 _CHAIN = (4.5, 1.2, 0.5, 1.2)
@@ -66,8 +68,9 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.WARNING: (0.55, ()),
     Role.HANDLE: (0.55, ()),
     Role.OFFER: (0.7, ()),
+    Role.FRAME: (0.75, ()),
 }
-_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.NAME, Role.CAPTION)
+_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.NAME, Role.CAPTION)
 
 # Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
 LIGHT = Theme(
@@ -89,5 +92,28 @@ LIGHT = Theme(
         "#332288",
         "#7a5230",
         "#5f6b76",
+    ),
+)
+MONO = Theme("#ffffff", "#000000", "#000000", "#000000", "#000000", ("#000000",))
+# The same hues, lightened for a dark ground.
+DARK = Theme(
+    "#1d1f23",
+    "#ececec",
+    "#62666d",
+    "#ff6b61",
+    "#58d68d",
+    (
+        "#56b4e9",
+        "#2fcf9e",
+        "#ff9445",
+        "#bb9af0",
+        "#e9c63c",
+        "#f092c0",
+        "#9fdcff",
+        "#e2688f",
+        "#a8cc55",
+        "#8f8cff",
+        "#cf9f72",
+        "#aab6c2",
     ),
 )

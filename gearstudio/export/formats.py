@@ -1,20 +1,31 @@
-"""Choosing a file format by the file's name."""
+"""Choosing a file format by the file's name. Each is imported when it is first wanted, so that an SVG needs no Qt."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
+from gearstudio.drawing.page import Paper, sheet_on_paper
 from gearstudio.drawing.primitives import Figure
+from gearstudio.drawing.sheet import Sheet
 from gearstudio.drawing.theme import LIGHT, Theme
+from gearstudio.export.blocks import Block
+from gearstudio.study.study import Study
 
-SUFFIXES = (".svg", ".png")
+FIGURES = (".pdf", ".svg", ".png", ".dxf")
+DOCUMENTS = (".docx", ".pdf")
+
+
+def _ending(path: Path, allowed: Sequence[str]) -> str:
+    if path.suffix.lower() not in allowed:
+        raise InputError(_("the name must end in one of {endings}", endings=listed(allowed)), file=str(path))
+    return path.suffix.lower()
 
 
 def write_figure(figure: Figure, path: Path, theme: Theme = LIGHT) -> None:
-    """Each format is imported when it is first wanted, so that an SVG needs no Qt."""
-    match path.suffix.lower():
+    match _ending(path, FIGURES):
         case ".svg":
             from gearstudio.export.svg import render_svg
 
@@ -23,6 +34,42 @@ def write_figure(figure: Figure, path: Path, theme: Theme = LIGHT) -> None:
             from gearstudio.export.png import render_png
 
             data = render_png(figure, theme)
+        case ".pdf":
+            from gearstudio.export.pdf import render_pdf
+
+            data = render_pdf(figure, theme)
         case _:
-            raise InputError(_("the name must end in one of {endings}", endings=listed(SUFFIXES)), file=str(path))
+            from gearstudio.export.dxf import render_dxf
+
+            data = render_dxf(figure, theme)
     write_atomically(path, data)
+
+
+def write_document(blocks: Sequence[Block], path: Path, theme: Theme = LIGHT) -> None:
+    if _ending(path, DOCUMENTS) == ".docx":
+        from gearstudio.export.docx import render_docx
+
+        data = render_docx(blocks, theme)
+    else:
+        from gearstudio.export.pages import render_pages
+
+        data = render_pages(blocks, theme)
+    write_atomically(path, data)
+
+
+def write_study(
+    study: Study, path: Path, paper: Paper | None = None, theme: Theme = LIGHT, as_report: bool = False
+) -> None:
+    """The sheet, the report or the table. With no paper named, a PDF is A3 and other sheets are cut to size."""
+    from gearstudio.export.csv import render_csv
+    from gearstudio.export.report import report, speed_rows
+
+    ending = _ending(path, (*FIGURES, ".docx", ".csv"))
+    if ending == ".csv":
+        write_atomically(path, render_csv(speed_rows(study)))
+    elif ending == ".docx" or as_report:
+        write_document(report(study), path, theme)
+    elif paper or ending == ".pdf":
+        write_figure(sheet_on_paper(study, paper or Paper()), path, theme)
+    else:
+        write_figure(Sheet(study).figure(), path, theme)

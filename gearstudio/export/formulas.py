@@ -14,7 +14,6 @@ from gearstudio.common import mathml
 
 _SIZE = 20.0
 _LEAST_SHRINK = 0.62
-_WRAP = int(Qt.TextFlag.TextWordWrap) | int(Qt.AlignmentFlag.AlignLeft)
 
 
 @dataclass(frozen=True)
@@ -68,19 +67,24 @@ def lay_out(
         else:
             heading = isinstance(entry, Heading)
             leads = heading or (place + 1 < len(entries) and isinstance(entries[place + 1], Formula))
-            yield _text_row(entry.text, font, width, ink, heading, leads)
+            yield text_row(entry.text, font, width, ink, heading, leads)
 
 
-def _text_row(text: str, font: QFont, width: float, ink: str, bold: bool, leads: bool) -> Row:
+def text_row(
+    text: str, font: QFont, width: float, ink: str, bold: bool = False, leads: bool = False, centred: bool = False
+) -> Row:
+    flags = int(Qt.TextFlag.TextWordWrap) | int(
+        Qt.AlignmentFlag.AlignHCenter if centred else Qt.AlignmentFlag.AlignLeft
+    )
     face = QFont(font)
     face.setBold(bold)
     above = font.pixelSize() * (0.8 if bold else 0.3)
-    height = QFontMetricsF(face).boundingRect(QRectF(0, 0, width, 1e6), _WRAP, text).height()
+    height = QFontMetricsF(face).boundingRect(QRectF(0, 0, width, 1e6), flags, text).height()
 
     def paint(painter: QPainter, top: float) -> None:
         painter.setFont(face)
         painter.setPen(QColor(ink))
-        painter.drawText(QRectF(0, top + above, width, height + font.pixelSize()), _WRAP, text)
+        painter.drawText(QRectF(0, top + above, width, height + font.pixelSize()), flags, text)
 
     return Row(above + height + 0.15 * font.pixelSize(), width, paint, leads)
 

@@ -20,7 +20,9 @@ _kept: list[QGuiApplication] = []
 def need_application() -> None:
     """Qt measures text only inside an application. Outside the window, start one that needs no display."""
     if QGuiApplication.instance() is None:
-        _kept.append(QGuiApplication(["gearstudio", "-platform", "offscreen"]))
+        from PySide6.QtWidgets import QApplication  # not the lesser kind: the caller may want widgets later
+
+        _kept.append(QApplication(["gearstudio", "-platform", "offscreen"]))
 
 
 @cache

@@ -59,7 +59,7 @@ def _try(state: Propagation, opened: list[int], trial: Assume) -> tuple[Propagat
     draft, opened, old = state.copy(), [*opened, len(state.steps)], len(state.checks)
     draft.assume(trial)
     for check in draft.checks[old:]:
-        place = next((place for place in reversed(opened) if _depends(draft, check, place)), None)
+        place = next((place for place in reversed(opened) if depends(draft, check, place)), None)
         if place is not None:
             opened.remove(place)
             draft.checks.remove(check)
@@ -67,7 +67,7 @@ def _try(state: Propagation, opened: list[int], trial: Assume) -> tuple[Propagat
     return draft, opened
 
 
-def _depends(state: Propagation, check: Check, trial: int) -> bool:
+def depends(state: Propagation, check: Check, trial: int) -> bool:
     """Whether the check's miss changes with the trial's length."""
     draughtsman = Draughtsman(state.layout, state.steps, UNRELATED)
     draughtsman.draw()

@@ -129,6 +129,7 @@ def _map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
         ties=ties,
         links=links,
         cases=cases,
+        work=scheme.work and replace(scheme.work, steps=tuple(replace(m, link=one(m.link)) for m in scheme.work.steps)),
     )
 
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from gearstudio.scheme.work import Work
+
 FORMAT = 1
 FRAME = "frame"
 DEFAULT_CASE = "default"
@@ -82,6 +84,7 @@ class Scheme:
     links: tuple[Link, ...] = ()
     cases: tuple[Case, ...] = ()
     stages: tuple[str, ...] = ()
+    work: Work | None = None
 
     @cached_property
     def link(self) -> dict[str, Link]:

@@ -11,6 +11,7 @@ from gearstudio.scheme.check import checked
 from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, whole
 from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh, Scheme, Tie
 from gearstudio.scheme.source import parse_toml, read_text
+from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
 
 FILE_KEYS = (
     "format",
@@ -25,6 +26,7 @@ FILE_KEYS = (
     "ties",
     "links",
     "cases",
+    "work",
 )
 LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel")
 CASE_KEYS = ("name", "input", "output", "held", "joined", "speeds", "torques")
@@ -62,6 +64,7 @@ def loads(source: str) -> Scheme:
         links=table.get("links", table_of(_link), ()),
         cases=table.get("cases", _cases, ()),
         stages=table.get("stages", list_of(text), ()),
+        work=table.get("work", _work, None),
     )
     return checked(scheme)
 
@@ -140,3 +143,45 @@ def _cases(value: Any, key: str) -> tuple[Case, ...]:
         )
         for place, table in enumerate(tables, 1)
     )
+
+
+def _count(value: Any, key: str) -> int:
+    if not 0 <= (found := whole(value, key)) < 10**6:
+        raise InputError(_("must be a whole number from 0 to {limit}", limit=10**6 - 1), key)
+    return found
+
+
+def _move(value: Any, key: str) -> Move:
+    table = Table(value, key, ("do", "points", "link", "station", "value"))
+    if (kind := table.need("do", text)) not in MOVES:
+        raise InputError(_("must be one of {choices}", choices=", ".join(MOVES)), table.path("do"))
+    return Move(
+        kind,
+        table.get("points", list_of(text), ()),
+        table.get("link", text, None),
+        table.get("station", _count, 0),
+        table.get("value", real, None),
+    )
+
+
+def _work(value: Any, key: str) -> Work:
+    """Whether the steps make sense is for the classroom to say, so that a wrong one never keeps a file shut."""
+    table = Table(
+        value, key, ("case", "student", "variant", "task", "mistakes", "hints", "revealed", "steps"), _misplaced
+    )
+    work = Work(
+        table.get("case", text, DEFAULT_CASE),
+        table.get("student", text, ""),
+        table.get("variant", _count, 0),
+        table.get("task", text, ""),
+        table.get("mistakes", _count, 0),
+        table.get("hints", _count, 0),
+        table.get("revealed", flag, False),
+        table.get("steps", list_of(_move), ()),
+    )
+    if len(work.steps) > MAX_MOVES:
+        raise InputError(
+            _("too many: {count}, and the limit is {limit}", count=len(work.steps), limit=MAX_MOVES),
+            table.path("steps"),
+        )
+    return work

@@ -68,6 +68,8 @@ def _plain(scheme: Scheme) -> dict[str, Any]:
         | {key: dict(value) if key in ("speeds", "torques") else value for key, value in _changed_fields(case).items()}
         for case in scheme.cases
     ]
+    if scheme.work:
+        data["work"] = _changed_fields(scheme.work) | {"steps": [_changed_fields(move) for move in scheme.work.steps]}
     return {key: data[key] for key in FILE_KEYS if data.get(key)}
 
 
@@ -99,6 +101,7 @@ def _fresh(scheme: Scheme) -> str:
     data = _plain(scheme)
     sections = [(f"[links.{tomlkit.key(name).as_string()}]\n", table) for name, table in data.pop("links", {}).items()]
     sections += [("[[cases]]\n", table) for table in data.pop("cases", [])]
+    sections += [("[work]\n", data.pop("work"))] if "work" in data else []
     return "\n".join(
         head + "".join(f"{key} = {_entry(value)}\n" for key, value in table.items())
         for head, table in [("", data), *sections]
@@ -124,7 +127,11 @@ def _section(table: dict[str, Any]) -> Table:
 
 
 def _new_item(parent: Any, place: str, key: str, value: Any) -> Any:
-    if isinstance(parent, AoT) or (place == "links" and not isinstance(parent, InlineTable)):
+    if (
+        isinstance(parent, AoT)
+        or (place, key) == ("", "work")
+        or (place == "links" and not isinstance(parent, InlineTable))
+    ):
         return _section(value)
     if (place, key) == ("", "links"):
         links = tomlkit.table(is_super_table=True)
@@ -132,7 +139,7 @@ def _new_item(parent: Any, place: str, key: str, value: Any) -> Any:
         return links
     if (place, key) == ("", "cases"):
         return AoT([_section(table) for table in value])
-    return tomlkit.value(_entry(value) if place == "" else _inline(value))
+    return tomlkit.value(_entry(value) if place in ("", "work") else _inline(value))
 
 
 def _patch_table(node: Any, old: dict[str, Any], new: dict[str, Any], place: str) -> None:
@@ -170,7 +177,7 @@ def _patch(node: Any, old: Any, new: Any, place: str) -> bool:
             return False
         _patch_table(node, old, new, place)
         return True
-    if not (isinstance(node, list) and isinstance(old, list) and isinstance(new, list)):
+    if place == "work.steps" or not (isinstance(node, list) and isinstance(old, list) and isinstance(new, list)):
         return False
     old = list(old)
     while len(old) > len(new):

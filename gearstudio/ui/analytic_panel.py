@@ -21,7 +21,7 @@ from gearstudio.study.study import Pair
 from gearstudio.ui.derivation_view import DerivationView
 from gearstudio.ui.session import Session
 from gearstudio.ui.shift_panel import ShiftPanel
-from gearstudio.ui.widgets import LinkGrid, plain_label
+from gearstudio.ui.widgets import LinkGrid, plain_label, tint
 
 _MOST_ROWS = 6
 
@@ -36,7 +36,7 @@ class AnalyticPanel(QWidget):
         super().__init__()
         self.session = session
         self.title, self.trouble = plain_label(wrap=True), plain_label(wrap=True)
-        self.trouble.setStyleSheet("background: #fff4ce; color: #111111; padding: 5px;")
+        tint(self.trouble, "note")
         self.graphical, self.analytic, self.difference = self._large(1.7), self._large(1.7), self._large(1.25)
         headings = [_("Graphical"), _("Analytic"), _("Difference")]
         top = QGridLayout()

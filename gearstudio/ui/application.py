@@ -11,6 +11,7 @@ from gearstudio.common.language import LANGUAGES
 from gearstudio.common.resources import RESOURCES
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.reader import Document
+from gearstudio.ui.appearance import use_theme
 from gearstudio.ui.locale import desktop_language, use_language
 from gearstudio.ui.session import Session
 from gearstudio.ui.window import MainWindow
@@ -18,7 +19,11 @@ from gearstudio.ui.window import MainWindow
 
 def open_window(file: Path | None, settings: QSettings, data_folder: Path) -> MainWindow:
     """On work left by a crash, or on the file, or else on a solved example."""
-    window = MainWindow(Session(Document(load_example(example_names()[0]))), settings, data_folder)
+    window = MainWindow(
+        Session(Document(load_example(example_names()[0])), theme=use_theme(settings.value("theme") == "dark")),
+        settings,
+        data_folder,
+    )
     if not window.autosave.recover(file and file.absolute()) and file:
         window.documents.open(file)
     window.show()

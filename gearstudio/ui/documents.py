@@ -14,6 +14,19 @@ from gearstudio.ui.session import Session
 _MOST_RECENT = 8
 
 
+def ask_path(parent: QWidget, title: str, start: Path, filters: dict[str, str]) -> Path | None:
+    """`filters` has a description for each ending. A name typed without one gets that of the chosen filter."""
+    dialog = QFileDialog(parent, title, str(start))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    endings = {f"{text} (*{ending})": ending for ending, text in filters.items()}
+    dialog.setNameFilters(list(endings))
+    dialog.setDefaultSuffix(next(iter(filters)))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    return path
+
+
 class Documents:
     def __init__(self, session: Session, parent: QWidget, settings: QSettings) -> None:
         self.session, self.parent, self.settings = session, parent, settings
@@ -75,18 +88,9 @@ class Documents:
         self._remember(path.absolute())
         return True
 
-    def ask_path(self, title: str, filters: dict[str, str]) -> Path | None:
-        """`filters` has a description for each ending. A name typed without one gets that of the chosen filter."""
+    def ask_path(self, title: str, filters: dict[str, str], parent: QWidget | None = None) -> Path | None:
         stem = self.session.path.stem if self.session.path else _("train")
-        dialog = QFileDialog(self.parent, title, str(self.folder() / stem))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        endings = {f"{text} (*{ending})": ending for ending, text in filters.items()}
-        dialog.setNameFilters(list(endings))
-        dialog.setDefaultSuffix(next(iter(filters)))
-        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        return path
+        return ask_path(parent or self.parent, title, self.folder() / stem, filters)
 
     def save(self) -> bool:
         return self.save_to(self.session.path) if self.session.path else self.save_as()

@@ -21,8 +21,7 @@ class FigureTab(FigureView):
 
     def refresh(self) -> None:
         if self.isVisible():
-            figure = self.figure()
-            self.show_still(figure.primitives, figure.box, figure.links)
+            self.show_figure(self.figure())
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

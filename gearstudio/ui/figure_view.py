@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from gearstudio.drawing.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
+from gearstudio.drawing.theme import Theme
 from gearstudio.export.painting import Pens, paint
 from gearstudio.ui.session import Session
 
@@ -49,7 +50,11 @@ def as_rect(box: Box) -> QRectF:
 
 
 class FigureView(pg.GraphicsView):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, linked: bool = True) -> None:
+        """A view that is not `linked` shows some other train, or none, and so lights nothing in the window."""
+        self._linked = linked
+        self.theme: Theme | None = None
+        """In place of the window's."""
         self._fitted, self.box = True, (0j, 1 + 1j)
         self.camera = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0.005)
         super().__init__(background=session.theme.paper)
@@ -68,12 +73,16 @@ class FigureView(pg.GraphicsView):
         session.opened.connect(self.fit)
 
     def show_still(self, primitives: Sequence[Primitive], box: Box, links: Sequence[str]) -> None:
-        self.box, self.pens = box, Pens(self.session.theme, links)
-        self.setBackground(self.session.theme.paper)
+        self.box, self.pens = box, Pens(self.theme or self.session.theme, links)
+        self.setBackground(self.pens.theme.paper)
         self.still.put(primitives, self.pens, box)
         if self._fitted:
             self.fit()
         self.relight()
+
+    def show_figure(self, figure: Figure | None) -> None:
+        figure = figure or Figure((), self.box, ())
+        self.show_still(figure.primitives, figure.box, figure.links)
 
     def show_live(self, primitives: Sequence[Primitive]) -> None:
         self.live.put(primitives, self.pens, self.box)
@@ -84,7 +93,7 @@ class FigureView(pg.GraphicsView):
         return Figure((*self.still.primitives, *self.live.primitives), self.box, tuple(self.session.scheme.link))
 
     def lit_link(self) -> str | None:
-        return self.session.highlight
+        return self.session.highlight if self._linked else None
 
     def relight(self) -> None:
         link = self.lit_link()
@@ -129,7 +138,7 @@ class FigureView(pg.GraphicsView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        if event.buttons() == Qt.MouseButton.NoButton:
+        if self._linked and event.buttons() == Qt.MouseButton.NoButton:
             found = self.pointed_at(self.to_sheet(event.position()))
             self.session.light(found.link if found else None)
 

@@ -1,5 +1,6 @@
 """The menu bar."""
 
+import importlib
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from gearstudio.common.language import LANGUAGES, _, language
+from gearstudio.drawing.theme import DARK
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor.link_menu import fill_stage_menu
@@ -44,8 +46,28 @@ def fill_menu_bar(window: "MainWindow", additions: QMenu) -> None:
     examples = bar.addMenu(_("E&xamples"))
     examples.aboutToShow.connect(partial(_examples, window, examples))
     _construction(window, bar.addMenu(_("&Construction")))
+    _classroom(window, bar.addMenu(_("C&lassroom")))
     _view(window, bar.addMenu(_("&View")))
-    add_action(bar.addMenu(_("&Help")), _("About Gear Studio"), partial(_about, window))
+    menu = bar.addMenu(_("&Help"))
+    add_action(menu, _("Guide to the method"), window.show_guide, ["F1"])
+    add_action(menu, _("About Gear Studio"), partial(_about, window))
+
+
+def _tool(window: "MainWindow", name: str) -> None:
+    """Open a dialog of `gearstudio.ui`, named as module.function. It is imported only now."""
+    module, function = name.rsplit(".", 1)
+    getattr(importlib.import_module(f"gearstudio.ui.{module}"), function)(window)
+
+
+def _classroom(window: "MainWindow", menu: QMenu) -> None:
+    add_action(menu, _("Draw it yourself"), lambda: window.workspace.go_to("hand"), ["F2"])
+    window.revealing += [
+        add_action(menu, _("Error to expect") + "…", partial(_tool, window, "classroom.tools.show_accuracy")),
+        add_action(menu, _("Judge a ratio") + "…", partial(_tool, window, "classroom.tools.show_judge"), ["Ctrl+J"]),
+    ]
+    menu.addSeparator()
+    add_action(menu, _("Make variants") + "…", partial(_tool, window, "classroom.tools.show_variants"))
+    add_action(menu, _("Mark students’ work") + "…", partial(_tool, window, "classroom.tools.show_marks"))
 
 
 def _file(window: "MainWindow", menu: QMenu) -> None:
@@ -66,7 +88,12 @@ def _file(window: "MainWindow", menu: QMenu) -> None:
     add_action(menu, _("Save"), documents.save, [Key.Save])
     add_action(menu, _("Save as") + "…", documents.save_as, ["Ctrl+Shift+S"])
     menu.addSeparator()
-    add_action(menu, _("Export the figure") + "…", window.export_figure, ["Ctrl+E"])
+    add_action(menu, _("Export or print") + "…", window.output.paper, ["Ctrl+E", "Ctrl+P"])
+    add_action(menu, _("Copy the figure"), window.output.copy, ["Ctrl+Shift+C"])
+    window.revealing += [
+        add_action(menu, _("Write the report") + "…", window.output.report, ["Ctrl+R"]),
+        add_action(menu, _("Export the table") + "…", window.output.table),
+    ]
     menu.addSeparator()
     add_action(menu, _("Quit"), window.close, ["Ctrl+Q"])
 
@@ -108,6 +135,7 @@ def _examples(window: "MainWindow", menu: QMenu) -> None:
 
 def _construction(window: "MainWindow", menu: QMenu) -> None:
     session, steps = window.session, window.workspace.steps
+    window.revealing.append(menu.menuAction())
     for text, run, keys in (
         (_("First step"), steps.first, ["Home"]),
         (_("Step back"), steps.back, ["Left", "PgUp"]),
@@ -142,6 +170,9 @@ def _view(window: "MainWindow", menu: QMenu) -> None:
         dock.toggleViewAction().setShortcut(QKeySequence(key))
         menu.addAction(dock.toggleViewAction())
     menu.addSeparator()
+    add_action(menu, _("Projector"), window.projector.toggle, ["F5", "Shift+F5", "F11"])
+    dark = window.session.theme.paper == DARK.paper
+    add_action(menu, _("Dark theme"), partial(window.switch_theme, not dark), checked=dark)
     languages = menu.addMenu("Language / Язык")
     for code, name in LANGUAGES.items():
         add_action(languages, name, partial(window.switch_language, code), checked=code == language())

@@ -10,9 +10,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
-from gearstudio.drawing.sheet import MOST_STRETCH, Sheet
+from gearstudio.drawing.sheet import MOST_STRETCH, TRAIN_HEIGHT, Sheet
 from gearstudio.drawing.theme import LIGHT, Theme
 from gearstudio.graphical.construction import arm
 from gearstudio.graphical.planner import Refusal
@@ -73,10 +74,10 @@ class Session(QObject):
     sheet: Sheet
     beats: list[Beat]
 
-    def __init__(self, document: Document, path: Path | None = None) -> None:
+    def __init__(self, document: Document, path: Path | None = None, theme: Theme = LIGHT) -> None:
         super().__init__()
         self.undo_stack = QUndoStack(self)
-        self.theme: Theme = LIGHT
+        self.theme, self.train_height = theme, TRAIN_HEIGHT
         self.highlight: str | None = None
         self.open(document, path)
 
@@ -92,18 +93,28 @@ class Session(QObject):
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
 
+    @property
+    def at_work(self) -> bool:
+        """A student's drawing is under way, so the answer stays hidden."""
+        work, hand = self.scheme.work, self.hand
+        return bool(work and hand and not work.revealed and not hand.finished and hand.study.construction.ratio)
+
     def open(self, document: Document, path: Path | None = None) -> None:
         """Raises InputError, with the open train left as it was, if the new one cannot be shown."""
-        examine(document.scheme, document.scheme.runs[0])
+        examine(document.scheme, case := case_of_work(document.scheme))
         self.path, self.text = path, document.text
         self._starts: tuple[str, ...] = ()
         self.stretch = 1.0
         self.undo_stack.clear()
-        self.show(State(document.scheme, 0))
+        self.show(State(document.scheme, document.scheme.runs.index(case)))
         self.opened.emit()
 
     def show(self, state: State) -> None:
         study = examine(state.scheme, state.scheme.runs[state.case])
+        self.hand: Hand | None = None
+        if work := state.scheme.work:
+            case = case_of_work(state.scheme)
+            self.hand = Hand(study if case == study.case else examine(state.scheme, case), work.steps)
         if self._starts and study.layout.points.keys() >= set(self._starts):
             plan = study.planner.starting_at(*self._starts)
             study = study.planned(plan) if isinstance(plan, Plan) else study
@@ -112,7 +123,11 @@ class Session(QObject):
         self.changed.emit()
 
     def _lay_out(self, study: Study) -> None:
-        self.sheet, self.study, self.beats = Sheet(study), study.stretched(self.stretch), narrate(study)
+        self.sheet, self.study, self.beats = (
+            Sheet(study, height=self.train_height),
+            study.stretched(self.stretch),
+            narrate(study),
+        )
         self.beat = len(self.beats) - 1
         self.pole: complex | None = None
         self.offers: list[str] = []

@@ -1,9 +1,11 @@
 """First, back, play, next, last, and the sentence for the current step."""
 
+from PySide6.QtGui import QColor, QIcon, QPainter
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.common.notation import number
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets import plain_label
 
@@ -14,7 +16,7 @@ class StepBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.timer = QTimer(self)
+        self.timer, self._playing = QTimer(self), False
         self.timer.timeout.connect(self._advance)
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 2, 6, 2)
@@ -29,7 +31,7 @@ class StepBar(QWidget):
             ("last", icon.SP_MediaSkipForward, _("Last step"), self.last),
         ):
             button = self.buttons[name] = QToolButton()
-            button.setIcon(self.style().standardIcon(picture))
+            button.setIcon(self._icon(picture))
             button.setToolTip(tip)
             button.setAccessibleName(tip)
             button.setMinimumSize(30, 30)
@@ -46,8 +48,12 @@ class StepBar(QWidget):
         session.redrawn.connect(self.refresh)
         self.refresh()
 
-    def set_type_size(self, factor: float) -> None:
-        """The height is fixed at three lines, so that the sheet doesn't jump from step to step."""
+    def set_type_size(self, factor: float, checked: bool = False) -> None:
+        """The height is fixed at three lines, so that the sheet doesn't jump from step to step.
+
+        With `checked`, the last sentence gives the analytic ratio too, for when its panel is out of sight.
+        """
+        self._checked = checked
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * factor)
         for label in (self.counter, self.sentence):
@@ -58,7 +64,9 @@ class StepBar(QWidget):
     def refresh(self) -> None:
         beat, last = self.session.beat, len(self.session.beats) - 1
         self.counter.setText(f"{beat} / {last}")
-        self.sentence.setText(self.session.beats[beat].text)
+        exact = self.session.study.analytic.ratio if self._checked and beat == last else None
+        check = f" {_('By formula: {ratio}.', ratio=number(exact))}" if exact else ""
+        self.sentence.setText(self.session.beats[beat].text + check)
         for name, enabled in (
             ("first", beat),
             ("back", beat),
@@ -67,8 +75,17 @@ class StepBar(QWidget):
             ("last", beat < last),
         ):
             self.buttons[name].setEnabled(bool(enabled))
-        icon = QStyle.StandardPixmap.SP_MediaPause if self.timer.isActive() else QStyle.StandardPixmap.SP_MediaPlay
-        self.buttons["play"].setIcon(self.style().standardIcon(icon))
+        if self._playing != self.timer.isActive():
+            self._playing, icon = self.timer.isActive(), QStyle.StandardPixmap
+            self.buttons["play"].setIcon(self._icon(icon.SP_MediaPause if self._playing else icon.SP_MediaPlay))
+
+    def _icon(self, picture: QStyle.StandardPixmap) -> QIcon:
+        """In the theme's ink; Qt's own are always black."""
+        pixmap = self.style().standardIcon(picture).pixmap(32, 32)
+        with QPainter(pixmap) as painter:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+            painter.fillRect(pixmap.rect(), QColor(self.session.theme.ink))
+        return QIcon(pixmap)
 
     def _stop(self) -> None:
         self.timer.stop()

@@ -12,7 +12,10 @@ from PySide6.QtWidgets import (
     QMenu,
     QTableWidget,
     QTableWidgetItem,
+    QToolBar,
     QToolButton,
+    QVBoxLayout,
+    QWidget,
 )
 
 from gearstudio.common.language import _
@@ -28,13 +31,30 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
     return label
 
 
+def tint(widget: QWidget, mood: str) -> None:
+    """Colour a message as 'good', 'bad' or a 'note', or leave it plain."""
+    ground = {"good": "#dff3e0", "bad": "#fde3e1", "note": "#fff4ce"}.get(mood)
+    colours = f"* {{ background: {ground}; color: #111111; }}" if ground else ""
+    widget.setStyleSheet(colours + " QLabel { padding: 4px; }")
+
+
+def stacked(*widgets: QWidget, stretch: int) -> QWidget:
+    page = QWidget()
+    column = QVBoxLayout(page)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(0)
+    for place, widget in enumerate(widgets):
+        column.addWidget(widget, place == stretch)
+    return page
+
+
 def literal(text: str) -> str:
     """A user's text for a menu or a button, where & would mark a shortcut."""
     return text.replace("&", "&&")
 
 
 def add_action(
-    menu: QMenu,
+    menu: QMenu | QToolBar,
     text: str,
     run: Callable[[], object],
     keys: Sequence[str | QKeySequence.StandardKey] = (),
@@ -141,7 +161,7 @@ class Banner(QFrame):
         close.setAutoRaise(True)
         close.clicked.connect(self.hide)
         row = QHBoxLayout(self)
-        row.setContentsMargins(10, 5, 5, 5)
+        row.setContentsMargins(6, 1, 5, 1)
         row.addWidget(self.label, 1)
         row.addWidget(close)
         self.hide()
@@ -150,5 +170,5 @@ class Banner(QFrame):
 
     def say(self, message: str, failure: bool) -> None:
         self.label.setText(message)
-        self.setStyleSheet(f"* {{ background: {'#fde3e1' if failure else '#fff4ce'}; color: #111111; }}")
+        tint(self, "bad" if failure else "note")
         self.show()

@@ -3,15 +3,14 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenuBar, QWidget
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDialog, QDockWidget, QMainWindow, QMenuBar, QWidget
 
-from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
-from gearstudio.export.formats import SUFFIXES, write_figure
 from gearstudio.ui import menus
 from gearstudio.ui.analytic_panel import AnalyticPanel
+from gearstudio.ui.appearance import Projector, use_theme
 from gearstudio.ui.autosave import Autosave
 from gearstudio.ui.documents import Documents
 from gearstudio.ui.editor.additions import Additions
@@ -20,9 +19,10 @@ from gearstudio.ui.editor.link_menu import link_menu
 from gearstudio.ui.editor.train_panel import TrainPanel
 from gearstudio.ui.gallery import Gallery
 from gearstudio.ui.locale import use_language
+from gearstudio.ui.output import Output
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import plain_label
-from gearstudio.ui.workspace import Workspace, stacked
+from gearstudio.ui.widgets import plain_label, stacked
+from gearstudio.ui.workspace import Workspace
 
 _PANEL_WIDTHS = (205, 365)
 
@@ -35,7 +35,9 @@ class MainWindow(QMainWindow):
         self.session, self.settings = session, settings
         self.documents, self.additions = Documents(session, self, settings), Additions(session, self)
         self.autosave = Autosave(session, data_folder / "autosave")
+        self.output, self.projector = Output(self), Projector(self)
         self.data: DataDialog | None = None
+        self._concealed = False
         self.name = plain_label()
         self.statusBar().addPermanentWidget(self.name)
         self._build()
@@ -46,6 +48,7 @@ class MainWindow(QMainWindow):
         for signal in (session.changed, session.saved, session.undo_stack.cleanChanged):
             signal.connect(self._show_name)
         session.saved.connect(self._saved)
+        session.changed.connect(self._conceal)
         self._show_name()
 
     def _build(self) -> None:
@@ -57,12 +60,26 @@ class MainWindow(QMainWindow):
             self._dock(self.train, _("Train"), Qt.DockWidgetArea.LeftDockWidgetArea),
             self._dock(self.analytic, _("Analytic check"), Qt.DockWidgetArea.RightDockWidgetArea),
         ]
+        self.revealing: list[QAction] = [self.docks[1].toggleViewAction()]
+        """The actions that would give the answer away."""
+        self.workspace.currentChanged.connect(self._conceal)
         self.setMenuBar(QMenuBar())
         menus.fill_menu_bar(self, additions)
         self.train.data.clicked.connect(lambda: self.show_data())
         self.workspace.sheet.link_clicked.connect(self._link_menu)
         self.workspace.sheet.status.connect(self.statusBar().showMessage)
         self.workspace.sheet.setFocus()
+
+    def _conceal(self) -> None:
+        hidden = self.workspace.concealing
+        for action in self.revealing:
+            action.setEnabled(not hidden)
+        self.train.setEnabled(not self.session.at_work)
+        if hidden != self._concealed:
+            self._concealed = hidden
+            self.docks[1].setVisible(not hidden and not self.projector.on)
+            for dialog in self.findChildren(QDialog, "tool") if hidden else ():
+                dialog.close()
 
     def _dock(self, panel: QWidget, title: str, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self)
@@ -85,7 +102,10 @@ class MainWindow(QMainWindow):
                 widget.hide()
                 widget.deleteLater()
         self.data = None
+        for dialog in self.findChildren(QDialog, "tool"):
+            dialog.close()
         self._build()
+        self.centralWidget().show()  # before the docks are sized, or they would share its room
         self.session.show(self.session.state)
         for dock, visible in zip(self.docks, shown, strict=True):
             dock.setVisible(visible)
@@ -96,6 +116,11 @@ class MainWindow(QMainWindow):
         use_language(code)
         self.settings.setValue("language", code)
         QTimer.singleShot(0, self, self.rebuild)  # not from inside the menu that it replaces
+
+    def switch_theme(self, dark: bool) -> None:
+        self.session.theme = use_theme(dark)
+        self.settings.setValue("theme", "dark" if dark else "light")
+        QTimer.singleShot(0, self, self.rebuild)
 
     def _show_name(self) -> None:
         session = self.session
@@ -125,14 +150,10 @@ class MainWindow(QMainWindow):
         gallery.chosen.connect(self.documents.start_from)
         gallery.open()
 
-    def export_figure(self) -> None:
-        if path := self.documents.ask_path(_("Export the figure"), {suffix: suffix[1:].upper() for suffix in SUFFIXES}):
-            try:
-                write_figure(self.workspace.view().figure(), path)
-            except InputError as error:
-                self.session.said.emit(str(error), True)
-            else:
-                self.statusBar().showMessage(_("Written to {file}.", file=path), 6000)
+    def show_guide(self) -> None:
+        from gearstudio.ui.guide import Guide
+
+        Guide(self, self.session.theme).show()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -147,5 +168,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.autosave.discard()
+        if self.projector.on:
+            self.projector.toggle()
         self.settings.setValue("geometry", self.saveGeometry())
         event.accept()

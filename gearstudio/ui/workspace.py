@@ -1,27 +1,35 @@
 """The middle of the window: the sheet with its step bar, and the other figures as tabs."""
 
+from collections.abc import Callable
+
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
-from gearstudio.drawing.lever import lever_figure
 from gearstudio.study.gearbox import has_shifts
-from gearstudio.ui.figure_tab import FigureTab
+from gearstudio.ui import pages
 from gearstudio.ui.figure_view import FigureView
-from gearstudio.ui.motion_tab import MotionTab
 from gearstudio.ui.session import Session
 from gearstudio.ui.sheet_view import SheetView
 from gearstudio.ui.step_bar import StepBar
-from gearstudio.ui.widgets import Banner
+from gearstudio.ui.widgets import Banner, stacked
 
 
-def stacked(*widgets: QWidget, stretch: int) -> QWidget:
-    page = QWidget()
-    column = QVBoxLayout(page)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(0)
-    for place, widget in enumerate(widgets):
-        column.addWidget(widget, place == stretch)
-    return page
+class LazyPage(QWidget):
+    """Its content is imported and built when it is first shown, which keeps the start quick."""
+
+    def __init__(self, session: Session, build: Callable[[Session], QWidget]) -> None:
+        super().__init__()
+        self._session, self._build = session, build
+        self.content: QWidget | None = None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.content is None:
+            self.content = self._build(self._session)
+            column = QVBoxLayout(self)
+            column.setContentsMargins(0, 0, 0, 0)
+            column.addWidget(self.content)
+            self.content.show()
 
 
 class Workspace(QTabWidget):
@@ -29,19 +37,46 @@ class Workspace(QTabWidget):
         super().__init__()
         self.session = session
         self.banner, self.sheet, self.steps = Banner(session), SheetView(session), StepBar(session)
-        self.motion = MotionTab(session)
-        self.lever = FigureTab(session, lambda study: lever_figure(study.scheme, study.case))
         self.setDocumentMode(True)
         self.addTab(stacked(self.sheet, self.steps, stretch=0), _("Sheet"))
-        self.addTab(self.motion, _("Motion"))
-        self.addTab(self.lever, _("Lever diagram"))
+        self.pages: dict[str, LazyPage] = {}
+        for name, title, build in (
+            ("motion", _("Motion"), pages.motion),
+            ("lever", _("Lever"), pages.lever),
+            ("hand", _("Draw it yourself"), pages.hand),
+        ):
+            self.pages[name] = LazyPage(session, build)
+            self.addTab(self.pages[name], title)
         session.changed.connect(self.refresh)
+        session.opened.connect(self._resume)
         self.refresh()
+        self._resume()
+
+    def go_to(self, name: str) -> QWidget | None:
+        self.setCurrentWidget(self.pages[name])
+        return self.pages[name].content
+
+    def _resume(self) -> None:
+        if self.session.scheme.work:
+            self.go_to("hand")
+        elif self.currentWidget() is self.pages["hand"]:
+            self.setCurrentIndex(0)
+
+    @property
+    def concealing(self) -> bool:
+        """Whether the answer must be out of sight."""
+        return self.session.at_work or (self.currentWidget() is self.pages["hand"] and not self.session.scheme.work)
 
     def refresh(self) -> None:
-        self.setTabVisible(self.indexOf(self.lever), has_shifts(self.session.scheme))
+        self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(self.session.scheme))
+        if self.session.at_work:
+            self.go_to("hand")
+        for place in range(self.count()):
+            self.setTabEnabled(place, self.widget(place) is self.pages["hand"] or not self.session.at_work)
+
+    def project(self, on: bool) -> None:
+        self.steps.set_type_size(2.0 if on else 1.1, checked=on)
 
     def view(self) -> FigureView:
         """The figure in sight."""
-        page = self.currentWidget()
-        return page if isinstance(page, FigureView) else page.findChild(FigureView) or self.sheet
+        return next((view for view in self.currentWidget().findChildren(FigureView) if view.isVisible()), self.sheet)

@@ -20,10 +20,12 @@ def click(view, spot):
 
 def enter(widget, value, confirm=Qt.Key.Key_Return):
     """Type into a field, pick from a list by its arrow keys, or set a tick."""
+    widget.activateWindow()
     widget.setFocus()
+    QApplication.processEvents()
     if isinstance(widget, QComboBox):
         assert widget.findText(value) >= 0, value
-        while widget.currentText() != value:
+        for _ in range(abs(widget.findText(value) - widget.currentIndex())):
             QTest.keyClick(widget, Qt.Key.Key_Down if widget.findText(value) > widget.currentIndex() else Qt.Key.Key_Up)
     elif isinstance(widget, QCheckBox):
         if widget.isChecked() != value:

@@ -95,7 +95,7 @@ def test_every_key_of_the_file_has_a_field(start):
     data = window.data
     forms = {Link: "links", Gear: "gears", Mesh: "meshes", Tie: "ties", Case: "cases"}
     for record, keys in [
-        (Scheme, [*data.general.inputs, "stages"]),
+        (Scheme, [*data.general.inputs, "stages", "work"]),
         *((r, data.records[k].form.inputs) for r, k in forms.items()),
     ]:
         reachable = {key.split(".")[0].rstrip("01") for key in keys} | set(data.records)

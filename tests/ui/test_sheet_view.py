@@ -126,8 +126,7 @@ def test_a_row_of_the_shift_table_redraws_the_pictures(start):
 
 
 def test_the_end_view_runs_pauses_and_rests_when_hidden(qtbot, window):
-    motion = window.workspace.motion
-    window.workspace.setCurrentWidget(motion)
+    motion = window.workspace.go_to("motion")
     qtbot.waitUntil(lambda: motion.seconds > 0)
     enter(motion.observer, "Seen from carrier H")
     assert "Willis" in motion.remark.text()

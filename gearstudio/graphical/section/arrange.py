@@ -26,7 +26,7 @@ _ENOUGH_CLEAN = 3
 
 def axial_section(scheme: Scheme, case: Case) -> Section:
     """The section for one case. The gears of a gearbox share it, and differ only in what is engaged."""
-    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=())
+    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None)
     section = _arranged(shape, demands(scheme, case))
     joined = {frozenset(pair) for pair in case.joined}
 

@@ -1,0 +1,81 @@
+"""The condition for alike planets to drop in at equal spacing."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+from gearstudio.scheme.axes import Contact, Structure, structure
+from gearstudio.scheme.model import Scheme
+
+
+@dataclass(frozen=True)
+class PlanetRow:
+    """Two central wheels and the planets between them. Tooth numbers may be integers or arrays of them.
+
+    Going to the next planet's place puts each central wheel z/n teeth out of step. The planets can take that up if
+    they have a position that makes it good at both ends, give or take whole teeth at each mesh: `total` must be a
+    multiple of n. For one plain planet it is z₁ + z₃; for a stepped one, (z₁z₂′ ± z₃z₂)/gcd(z₂, z₂′).
+    """
+
+    planet: str
+    ends: tuple[str, str]
+    entering: tuple[str, ...]
+    leaving: tuple[str, ...]
+    sign: int
+
+    def weights(self, z: Mapping[str, Any], gcd: Callable[[Any, Any], Any] = math.gcd) -> tuple[Any, Any]:
+        if self.entering == self.leaving:
+            return 1, 1
+        products = [
+            math.prod(z[gear] for gear in (*self.entering[:place], *self.leaving[place:]))
+            for place in range(len(self.entering) + 1)
+        ]
+        divisor = reduce(gcd, products)
+        return products[0] // divisor, products[-1] // divisor
+
+    def total(self, z: Mapping[str, Any], weights: tuple[Any, Any]) -> Any:
+        return z[self.ends[0]] * weights[0] + self.sign * z[self.ends[1]] * weights[1]
+
+
+def planet_rows(scheme: Scheme) -> Iterator[PlanetRow]:
+    built = structure(scheme)
+    central = [
+        (contact, side) for contact in built.contacts for side in (0, 1) if _is_planet(scheme, built, contact, side)
+    ]
+    between: dict[str, list[Contact]] = {}
+    for contact in built.contacts:
+        if not contact.bevel and len({built.axes[key].parent for key in contact.axes}) == 1:
+            for link in contact.links:
+                between.setdefault(link, []).append(contact)
+    for (first, one), (last, other) in itertools.combinations(central, 2):
+        path = _planet_path(between, first.links[one], last.links[other]) if first.reference == last.reference else None
+        if path is not None:
+            path = [(first, 1 - one), *path, (last, other)]
+            yield PlanetRow(
+                first.links[one],
+                (first.gears[1 - one].name, last.gears[1 - other].name),
+                tuple(contact.gears[1 - side].name for contact, side in path[:-1]),
+                tuple(contact.gears[side].name for contact, side in path[1:]),
+                -math.prod(contact.sense for contact, _side in path),
+            )
+
+
+def _is_planet(scheme: Scheme, built: Structure, contact: Contact, side: int) -> bool:
+    return (
+        scheme.link[contact.links[side]].count > 1 and built.axes[contact.axes[side]].parent == contact.axes[1 - side]
+    )
+
+
+def _planet_path(between: dict[str, list[Contact]], start: str, end: str) -> list[tuple[Contact, int]] | None:
+    paths: dict[str, list[tuple[Contact, int]]] = {start: []}
+    queue = [start]
+    for link in queue:
+        for contact in between.get(link, []):
+            side = contact.links.index(link)
+            if contact.links[1 - side] not in paths:
+                paths[contact.links[1 - side]] = [*paths[link], (contact, side)]
+                queue.append(contact.links[1 - side])
+    return paths.get(end)

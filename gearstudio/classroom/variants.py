@@ -1,0 +1,84 @@
+"""Variants of a task: the same train with other teeth, each buildable and each with a ratio of its own."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from gearstudio.analytic.involute import FEWEST_TEETH
+from gearstudio.analytic.speeds import solve_speeds
+from gearstudio.classroom.judge import need_ratio
+from gearstudio.classroom.marks import fingerprint
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.design.conditions import conditions
+from gearstudio.design.space import Space
+from gearstudio.design.teeth import with_teeth
+from gearstudio.scheme.check import MAX_TEETH
+from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.work import Work
+from gearstudio.study.buildability import build_notes
+from gearstudio.study.study import examine
+
+MOST_VARIANTS = 500
+_ROUNDS = ((1.5, False, 4), (1.5, True, 4), (2.2, False, 10), (2.2, True, 100), (3.5, True, 10**9))
+"""How far the teeth may stray as a factor, whether shift is allowed, and how far the ratio may stray."""
+_BEAM = 1500
+_DIFFERENT = Fraction(1, 500)
+
+
+def make_variants(
+    scheme: Scheme, case: Case, count: int, seed: int, progress: Callable[[float], None] = lambda _share: None
+) -> list[Scheme]:
+    """Near the given teeth and without shift where that gives enough. Each has just this case, and an empty work."""
+    if not 1 <= count <= MOST_VARIANTS:
+        raise InputError(_("must be a whole number from 1 to {limit}", limit=MOST_VARIANTS), _("Variants"))
+    model = examine(scheme, case)
+    original = need_ratio(model)
+    scheme = replace(scheme, cases=(case,), work=None) if scheme.cases else scheme
+    chance = np.random.RandomState(seed % 2**32)  # the one generator whose stream numpy promises to keep
+    found: dict[Fraction, Scheme] = {}
+    for stray, shift, spread in _ROUNDS:
+        for candidate in _candidates(scheme, stray, shift, chance):
+            progress(len(found) / count)
+            speeds = solve_speeds(candidate, case)
+            ratio = speeds.ratio
+            if (
+                not ratio
+                or speeds.mobility != model.analytic.mobility
+                or not 1 / spread <= abs(ratio / original) <= spread
+            ):
+                continue
+            if any(abs(ratio / other - 1) < _DIFFERENT for other in found):
+                continue
+            study = examine(candidate, case)
+            troubles = {note.code for note in build_notes(candidate, study.layout)} - {"needs-shift"}
+            if not troubles and study.construction.ratio is not None:
+                found[ratio] = candidate
+            if len(found) == count:
+                return [_numbered(variant, case, n) for n, variant in enumerate(found.values(), 1)]
+    raise InputError(
+        _(
+            "only {found} buildable variants with different ratios were found for this train. Ask for fewer, or take "
+            "fewer planets, or a case whose ratio depends on the teeth.",
+            found=len(found),
+        )
+    )
+
+
+def _candidates(scheme: Scheme, stray: float, shift: bool, chance: np.random.RandomState) -> Iterator[Scheme]:
+    ranges = {
+        name: (max(FEWEST_TEETH, int(gear.teeth / stray)), min(MAX_TEETH, int(max(gear.teeth, FEWEST_TEETH) * stray)))
+        for name, gear in scheme.gear.items()
+    }
+    space = Space(scheme, ranges, shift)
+    for batch in space.batches(conditions(scheme, shift), thin=lambda rows: chance.permutation(rows)[:_BEAM]):
+        for row in chance.permutation(len(next(iter(batch.values()), ())))[:_BEAM]:
+            yield with_teeth(scheme, {gear: int(batch[gear][row]) for gear in scheme.gear})
+
+
+def _numbered(scheme: Scheme, case: Case, number: int) -> Scheme:
+    """The teacher's title may well state the ratio, so it is not passed on."""
+    scheme = replace(scheme, title=_("Variant {number}", number=number), work=Work(case.name, variant=number))
+    return replace(scheme, work=Work(case.name, variant=number, task=fingerprint(scheme)))

@@ -1,0 +1,167 @@
+"""What a tooth set must meet besides coaxiality, tested on whole batches."""
+
+import math
+from collections.abc import Iterator
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+
+from gearstudio.analytic.assembly import PlanetRow, planet_rows
+from gearstudio.analytic.involute import FEWEST_TEETH, PRESSURE_ANGLE, RING_ADDENDUM, involute
+from gearstudio.design.space import Batch, Condition, axis_pairs, given_distances, span_terms
+from gearstudio.scheme.axes import MAIN, Contact, structure
+from gearstudio.scheme.edits import module_of_gear
+from gearstudio.scheme.model import Scheme
+
+FEWEST_SHIFTED = 12
+"""With fewer teeth, a shift that avoids undercut leaves next to no tip."""
+_SIN, _COS = math.sin(PRESSURE_ANGLE), math.cos(PRESSURE_ANGLE)
+_ROOM = 1 + 1e-9
+
+
+def conditions(scheme: Scheme, shift: bool) -> list[Condition]:
+    """The cheap ones first."""
+    built, found = structure(scheme), []
+    for contact in built.contacts:
+        for gear, mate in (contact.gears, contact.gears[::-1]):
+            names = (gear.name, mate.name) if contact.bevel else (gear.name,)
+            if not gear.internal:
+                test = partial(_uncut, names, FEWEST_SHIFTED if shift else FEWEST_TEETH)
+                found.append(Condition("undercut", frozenset(names), test))
+            else:
+                found.append(
+                    Condition("coaxiality", frozenset(contact.mesh.gears), partial(_inside, mate.name, gear.name))
+                )
+    found += Axes(scheme).conditions()
+    for row in planet_rows(scheme):
+        gears = frozenset((*row.ends, *row.entering, *row.leaving))
+        found.append(Condition("assembly", gears, partial(_assembles, row, scheme.link[row.planet].count)))
+    for contact in (contact for contact in built.contacts if contact.internal):
+        pinion, ring = (gear.name for gear in sorted(contact.gears, key=lambda gear: gear.internal))
+        found.append(Condition("interference", frozenset((pinion, ring)), partial(_clears, pinion, ring)))
+    return found
+
+
+def _uncut(names: tuple[str, ...], fewest: int, z: Batch) -> Any:
+    return z[names[0]] * (np.hypot(z[names[0]] / z[names[1]], 1) if len(names) > 1 else 1) >= fewest
+
+
+def _inside(pinion: str, ring: str, z: Batch) -> Any:
+    return z[ring] > z[pinion]
+
+
+def _assembles(row: PlanetRow, count: int, z: Batch) -> Any:
+    return row.total(z, row.weights(z, np.gcd)) % count == 0
+
+
+def _clears(pinion: str, ring: str, z: Batch) -> Any:
+    return internal_clears(z[pinion], z[ring])
+
+
+def internal_clears(pinion: Any, ring: Any) -> Any:
+    """An unshifted internal pair: the ring's tips stay on the pinion's involute, and the tips pass each other."""
+    distance, inner, outer = (ring - pinion) / 2, pinion / 2 + 1, ring / 2 - RING_ADDENDUM
+    clear = np.atleast_1d(outer**2 >= (ring / 2 * _COS) ** 2 + (distance * _SIN) ** 2)
+    close = np.flatnonzero(clear & (distance < 6))  # tips never foul at a difference of twelve teeth
+    if len(close):
+        distance, inner, outer, pinion, ring = (np.atleast_1d(v)[close] for v in (distance, inner, outer, pinion, ring))
+        with np.errstate(invalid="ignore"):
+            tips = np.arccos(pinion / 2 * _COS / inner), np.arccos(ring / 2 * _COS / outer)
+            first, second = (np.tan(angle) - angle - involute(PRESSURE_ANGLE) for angle in tips)
+            first += np.arccos((outer**2 - inner**2 - distance**2) / (2 * distance * inner))
+            second += np.arccos((outer**2 - inner**2 + distance**2) / (2 * distance * outer))
+            clear[close] = first * pinion >= second * ring
+    return clear
+
+
+class Axes:
+    """Centre distances in mm, chosen as the layout chooses them."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme, self.built = scheme, structure(scheme)
+        self.pairs, self.given = axis_pairs(scheme), given_distances(scheme)
+
+    def distance(self, z: Batch, *axes: str) -> Any:
+        if (pair := frozenset(axes)) in self.given:
+            return float(self.given[pair])
+        contacts = self.pairs[pair][:1] if self.pairs[pair][0].internal else self.pairs[pair]
+        return reduce(np.maximum, (self._reference(z, contact) for contact in contacts))
+
+    def _reference(self, z: Batch, contact: Contact) -> Any:
+        span = sum(sign * z[gear] for gear, sign in span_terms(contact).items())
+        return span * float(self.scheme.module_of(contact.mesh) / 2)
+
+    def _tip(self, z: Batch, gear: str) -> Any:
+        return (z[gear] + (-2 if self.scheme.gear[gear].internal else 2)) * float(module_of_gear(self.scheme, gear) / 2)
+
+    def _gears(self, *pairs: tuple[str, str]) -> frozenset[str]:
+        return frozenset(g for pair in pairs for contact in self.pairs[frozenset(pair)] for g in contact.mesh.gears)
+
+    def _count(self, key: str) -> int:
+        return max(self.scheme.link[link].count for link in self.built.axes[key].links)
+
+    def conditions(self) -> Iterator[Condition]:
+        held = {
+            key: a.parent for key, a in self.built.axes.items() if a.parent and frozenset((key, a.parent)) in self.pairs
+        }
+        meshing = {gear for mesh in self.scheme.meshes for gear in mesh.gears}
+        for key, parent in held.items():
+            own = [g for g in self.scheme.gear if g in meshing and self.scheme.owner[g] in self.built.axes[key].links]
+            if self._count(key) > 1:
+                gears = self._gears((key, parent)) | set(own)
+                yield Condition("neighbours", gears, partial(self._apart, key, parent, own))
+        for contact in self.built.contacts:
+            first, second = contact.axes
+            if not contact.bevel and (centre := held.get(first)) and centre == held.get(second):
+                gears = self._gears((first, centre), (second, centre), (first, second))
+                yield Condition("coaxiality", gears, partial(self._triangle, contact, centre))
+                if not contact.internal:
+                    yield Condition("neighbours", gears, partial(self._pair_clear, contact, centre))
+
+    def _apart(self, key: str, parent: str, gears: list[str], z: Batch) -> Any:
+        largest = reduce(np.maximum, (self._tip(z, gear) for gear in gears))
+        return self.distance(z, key, parent) * math.sin(math.pi / self._count(key)) > largest * _ROOM
+
+    def _sides(self, contact: Contact, centre: str, z: Batch) -> tuple[Any, Any, Any]:
+        first, second = contact.axes
+        return self.distance(z, first, centre), self.distance(z, second, centre), self.distance(z, first, second)
+
+    def _triangle(self, contact: Contact, centre: str, z: Batch) -> Any:
+        one, other, between = self._sides(contact, centre, z)
+        return (np.abs(one - other) <= between * _ROOM) & (between <= (one + other) * _ROOM)
+
+    def _pair_clear(self, contact: Contact, centre: str, z: Batch) -> Any:
+        """Meshing planets clear the next pair, and each clears the central wheel that only the other meshes with."""
+        *reach, between = self._sides(contact, centre, z)
+        tips = [self._tip(z, gear.name) for gear in contact.gears]
+        clear = between > 0
+        if (count := max(map(self._count, contact.axes))) > 1:
+            angle = np.arccos(np.clip((reach[0] ** 2 + reach[1] ** 2 - between**2) / (2 * reach[0] * reach[1]), -1, 1))
+            apart = np.abs(reach[0] - reach[1] * np.exp(1j * (math.tau / count - angle)))
+            clear = clear & (apart > (tips[0] + tips[1]) * _ROOM)
+        mates = [
+            {g for c in self.pairs[frozenset((axis, centre))] if gear.name in c.mesh.gears for g in c.mesh.gears}
+            - {gear.name}
+            for gear, axis in zip(contact.gears, contact.axes, strict=True)
+        ]
+        for side in (0, 1):
+            for wheel in mates[1 - side] - mates[side]:
+                if self.scheme.gear[wheel].internal:
+                    clear = clear & (reach[side] + tips[side] < self._tip(z, wheel))
+                elif len(mates[1 - side]) == 1:
+                    clear = clear & (reach[side] - tips[side] > self._tip(z, wheel))
+        return clear
+
+    def size(self, z: Batch) -> Any:
+        """The diameter of the circle about the main axis that holds every pitch circle, in mm."""
+        reach: dict[str, Any] = {MAIN: 0.0}
+        for known in (queue := [MAIN]):
+            for key in [key for pair in self.pairs if known in pair for key in pair if key not in reach]:
+                reach[key] = reach[known] + self.distance(z, known, key)
+                queue.append(key)
+        diameters = (
+            2 * reach.get(self.built.axis_of[link].key, 0.0) + z[gear] * float(module_of_gear(self.scheme, gear))
+            for gear, link in self.scheme.owner.items()
+        )
+        return reduce(np.maximum, diameters)

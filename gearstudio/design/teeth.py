@@ -1,0 +1,176 @@
+"""Tooth numbers that give a train a required ratio."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstudio.analytic.speeds import solve_speeds
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.common.notation import number
+from gearstudio.design.conditions import Axes, conditions
+from gearstudio.design.ratio_form import RatioForm
+from gearstudio.design.space import Batch, Condition, Ranges, Space
+from gearstudio.scheme.axes import structure
+from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
+from gearstudio.scheme.model import FRAME, Case, Scheme
+
+Progress = Callable[[float], None]
+"""Told the share that is done. It may raise, to cancel."""
+
+MOST_WORK = 200_000_000
+"""Sets tried before a search is cut short: some ten seconds."""
+MOST_FOUND = 2_000_000
+_MOST_CHECKED = 20_000
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Wanted:
+    ratio: Fraction
+    tolerance: Fraction = Fraction(1)
+    """In per cent."""
+    planets: int | None = None
+    """None keeps the train's own numbers."""
+    least: int = 17
+    most: int = 150
+    shift: bool = False
+    ranges: Ranges = field(default_factory=dict)
+    """Of single wheels, in place of `least` and `most`. Equal ends lock a wheel."""
+
+
+@dataclass(frozen=True)
+class Found:
+    """A row for each tooth set, by rising error and then by rising size."""
+
+    scheme: Scheme
+    teeth: NDArray[np.int16]
+    ratios: NDArray[np.float64]
+    errors: NDArray[np.float64]
+    """In per cent."""
+    sizes: NDArray[np.float64]
+    complete: bool
+
+    def __len__(self) -> int:
+        return len(self.teeth)
+
+    def teeth_of(self, row: int) -> dict[str, int]:
+        return dict(zip(self.scheme.gear, self.teeth[row].tolist(), strict=True))
+
+    def train(self, row: int) -> Scheme:
+        return with_teeth(self.scheme, self.teeth_of(row))
+
+
+def with_teeth(scheme: Scheme, teeth: Mapping[str, int]) -> Scheme:
+    links = (replace(n, gears=tuple(replace(g, teeth=teeth[g.name]) for g in n.gears)) for n in scheme.links)
+    return replace(scheme, links=tuple(links), work=None)
+
+
+def with_planets(scheme: Scheme, count: int | None) -> Scheme:
+    if count is None:
+        return scheme
+    axes = structure(scheme).axis_of
+    carried = {link for link, axis in axes.items() if axis.holder != FRAME}
+    return replace(scheme, links=tuple(replace(n, count=count) if n.name in carried else n for n in scheme.links))
+
+
+def _check(scheme: Scheme, case: Case, wanted: Wanted) -> None:
+    if not wanted.ratio:
+        raise InputError(_("must not be zero"), _("Ratio"))
+    if wanted.tolerance < 0:
+        raise InputError(_("must not be negative"), _("Tolerance, %"))
+    if wanted.planets is not None and not 1 <= wanted.planets <= MAX_COUNT:
+        raise InputError(_("must be a whole number from 1 to {limit}", limit=MAX_COUNT), _("Planets"))
+    for name, (least, most) in [(_("Teeth"), (wanted.least, wanted.most)), *wanted.ranges.items()]:
+        if not 1 <= least <= most <= MAX_TEETH:
+            raise InputError(_("a range must run upwards, within 1 … {limit}", limit=MAX_TEETH), name)
+    speeds = solve_speeds(scheme, case)
+    if not scheme.gear or not case.input or not case.output or speeds.conflict or speeds.of[case.output] is None:
+        raise InputError(_("the search needs a train that runs, with wheels, an input and an output"))
+
+
+class _Search:
+    def __init__(self, scheme: Scheme, case: Case, wanted: Wanted, ignored: str = "") -> None:
+        self.scheme, self.case = with_planets(scheme, wanted.planets), case
+        ranges = {gear: wanted.ranges.get(gear, (wanted.least, wanted.most)) for gear in scheme.gear}
+        self.space = Space(self.scheme, ranges, wanted.shift)
+        self.form = RatioForm(self.scheme, case, self.space)
+        self.ratio, self.reach = float(wanted.ratio), float(abs(wanted.ratio) * (wanted.tolerance / 100 + _ROUNDING))
+        self.conditions: list[Condition] = [c for c in conditions(self.scheme, wanted.shift) if c.code != ignored]
+
+    def batches(self) -> Iterator[tuple[Batch, NDArray[np.float64]]]:
+        reach = self.reach * (1 + 1e-6) + 1e-9 * abs(self.ratio)
+        narrow = partial(self.form.windows, self.ratio - reach, self.ratio + reach)
+        for batch in self.space.batches(self.conditions, narrow):
+            ratios = self.form.of(batch)
+            kept = np.flatnonzero((np.abs(ratios - self.ratio) <= self.reach) & (ratios != 0))
+            if self.form.redundant:
+                self.space.work += len(kept) * (MOST_WORK // _MOST_CHECKED)
+                kept = np.array([row for row in kept[:_MOST_CHECKED] if self._runs(batch, row)], dtype=np.int64)
+            yield {gear: batch[gear][kept] for gear in self.scheme.gear}, ratios[kept]
+
+    def _runs(self, batch: Batch, row: int) -> bool:
+        teeth = {gear: int(batch[gear][row]) for gear in self.scheme.gear}
+        return solve_speeds(with_teeth(self.scheme, teeth), self.case).ratio is not None
+
+
+def find_teeth(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = lambda _share: None) -> Found:
+    _check(scheme, case, wanted)
+    search, complete, count = _Search(scheme, case, wanted), True, 0
+    axes = Axes(search.scheme)
+    parts = [(np.empty((0, len(scheme.gear)), np.int16), np.empty(0), np.empty(0))]
+    for batch, ratios in search.batches():
+        if len(ratios):
+            parts.append(
+                (np.stack(list(batch.values()), axis=1, dtype=np.int16, casting="unsafe"), ratios, axes.size(batch))
+            )
+            count += len(ratios)
+        if search.space.work > MOST_WORK or count > MOST_FOUND:
+            complete = False
+            break
+        progress(max(search.space.done, search.space.work / MOST_WORK))
+    teeth, ratios, sizes = (np.concatenate(columns) for columns in zip(*parts, strict=True))
+    errors = np.round(100 * np.abs(ratios / search.ratio - 1), 10)
+    order = np.lexsort((sizes, errors))
+    return Found(search.scheme, teeth[order], ratios[order], errors[order], sizes[order], complete)
+
+
+def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = lambda _share: None) -> list[str]:
+    """Each change that alone lets an empty search find something, found by trying it."""
+    looser, most = max(5 * wanted.tolerance, Fraction(2)), min(2 * wanted.most, MAX_TEETH)
+    now = wanted.planets or max(link.count for link in scheme.links)
+    trials = [
+        (_("Widen the tolerance to {percent} %.", percent=number(looser)), replace(wanted, tolerance=looser), ""),
+        (_("Allow up to {most} teeth.", most=most), replace(wanted, most=most), ""),
+        (_("Unlock the wheels that have ranges of their own."), replace(wanted, ranges={}), ""),
+        (_("Allow profile shift."), replace(wanted, shift=True), ""),
+        *(
+            (_("Take {count} as the number of planets.", count=count), replace(wanted, planets=count), "")
+            for count in (now - 1, now + 1)
+            if now > 1
+        ),
+        (_("The assembly condition is in the way: space the planets unequally."), wanted, "assembly"),
+        (_("Neighbouring planets would touch: take fewer."), wanted, "neighbours"),
+        (_("The internal mesh would interfere: it needs special teeth."), wanted, "interference"),
+        (
+            _("Check the sign: this train gives {ratio}.", ratio=number(-wanted.ratio)),
+            replace(wanted, ratio=-wanted.ratio),
+            "",
+        ),
+    ]
+    advice = []
+    for place, (text, changed, ignored) in enumerate(trials):
+        if changed == wanted and not ignored:
+            continue
+        search = _Search(scheme, case, changed, ignored)
+        for _batch, ratios in search.batches():
+            progress(place / len(trials))
+            if len(ratios):
+                advice.append(text)
+            if len(ratios) or search.space.work > MOST_WORK / 20:
+                break
+    return advice or [_("No single change helps: this type of train does not reach that ratio. Try another structure.")]

@@ -1,0 +1,62 @@
+"""A figure as DXF, in millimetres of paper, with a layer for each role."""
+
+import io
+from typing import Any
+
+import ezdxf.filemanagement
+from ezdxf import colors, units
+from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+
+from gearstudio.drawing.primitives import Circle, Figure, Label, Role
+from gearstudio.drawing.theme import Theme
+
+_CAP_HEIGHT = 0.716
+"""DXF sizes text by its capitals; this is Arial's."""
+
+
+def render_dxf(figure: Figure, theme: Theme) -> bytes:
+    document = ezdxf.filemanagement.new("R2010", units=units.MM)
+    document.styles.add("UPRIGHT", font="arial.ttf")
+    document.styles.add("ITALIC", font="ariali.ttf")
+    space, colours = document.modelspace(), theme.colours(figure.links)
+
+    def spot(point: complex) -> tuple[float, float]:
+        at = (point - figure.box[0]) * figure.mm
+        return at.real, at.imag
+
+    for primitive in (primitive for primitive in figure.primitives if primitive.role is not Role.MASK):
+        style, layer = theme.style(primitive.role, colours.get(primitive.link or "")), primitive.role.name
+        if layer not in document.layers:
+            if style.dashes:
+                dashes = [length * figure.mm * (-1) ** place for place, length in enumerate(style.dashes)]
+                document.linetypes.add(layer, [sum(map(abs, dashes)), *dashes])
+            weight = min(VALID_DXF_LINEWEIGHTS, key=lambda hundredths: abs(hundredths - 100 * style.width * figure.mm))
+            document.layers.add(layer, linetype=layer if style.dashes else "Continuous", lineweight=weight)
+        look: dict[str, Any] = {"layer": layer}
+        if (colour := style.stroke or style.fill or theme.ink) != theme.ink:
+            look["true_color"] = colors.rgb2int(colors.RGB.from_hex(colour))
+        filled = style.fill not in (None, theme.paper) and style.opacity == 1
+        if isinstance(primitive, Label):
+            for span, at in primitive.runs():
+                height = primitive.size * span.size * figure.mm * _CAP_HEIGHT
+                font = {"style": "ITALIC" if span.italic else "UPRIGHT", "insert": spot(at)}
+                space.add_text(_literal(span.text), height=height, dxfattribs=look | font)
+        elif isinstance(primitive, Circle):
+            space.add_circle(spot(primitive.centre), primitive.radius * figure.mm, look)
+            if filled:
+                edges = space.add_hatch(colors.BYLAYER, look).paths.add_edge_path()
+                edges.add_arc(spot(primitive.centre), primitive.radius * figure.mm)
+        elif filled and primitive.closed:
+            space.add_hatch(colors.BYLAYER, look).paths.add_polyline_path(list(map(spot, primitive.points)))
+        else:
+            space.add_lwpolyline(map(spot, primitive.points), close=primitive.closed, dxfattribs=look)
+    document.set_modelspace_vport(1.5 * spot(figure.box[1])[1], spot(sum(figure.box) / 2))
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode("utf-8")
+
+
+def _literal(text: str) -> str:
+    """In DXF text, %% and ^ begin codes, and so does a backslash before U+ or M+."""
+    text = text.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+")
+    return text.replace("%", "%%%") if "%%" in text else text

@@ -1,0 +1,88 @@
+"""A set of variants as files: the students' schemes and task sheets, and the teacher's key."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from gearstudio.analytic.derivation import Remark
+from gearstudio.classroom.accuracy import error_band
+from gearstudio.classroom.marks import COLUMNS, Mark
+from gearstudio.common.errors import InputError
+from gearstudio.common.files import reason, write_atomically
+from gearstudio.common.language import _
+from gearstudio.common.notation import fraction, number
+from gearstudio.drawing.axial import section_figure
+from gearstudio.export.blocks import Block, Chapter, Illustration, Table, Title
+from gearstudio.export.csv import Cell, render_csv
+from gearstudio.export.formats import write_document
+from gearstudio.export.report import given_data, report
+from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.reader import load
+from gearstudio.scheme.writer import save
+from gearstudio.study.study import Study, examine
+
+
+def write_exercise(
+    variants: Sequence[Scheme], folder: Path, progress: Callable[[float], None] = lambda _share: None
+) -> None:
+    paths = [folder / f"variant-{place:02}.toml" for place in range(1, len(variants) + 1)]
+    _prepare(folder, paths)
+    studies = [examine(variant, variant.runs[0]) for variant in variants]
+    tasks: list[Block] = []
+    solutions: list[Block] = []
+    for place, (study, path) in enumerate(zip(studies, paths, strict=True)):
+        progress(place / (len(studies) + 1))
+        save(path, study.scheme)
+        write_document(task := _task(study, path.name), path.with_suffix(".pdf"))
+        tasks += task
+        solutions += report(study)
+    write_document(tasks, folder / "tasks.pdf")
+    gears = list(variants[0].gear)
+    rows: list[list[Cell]] = [["variant", "ratio", "numerator", "denominator", *(f"z {gear}" for gear in gears)]]
+    answers = []
+    for place, study in enumerate(studies, 1):
+        ratio, band = study.analytic.ratio, error_band(study)
+        assert ratio and band
+        rows.append([place, ratio, *ratio.as_integer_ratio(), *(study.scheme.gear[gear].teeth for gear in gears)])
+        answers.append([str(place), number(ratio, 6), fraction(ratio), f"±{number(100 * band.share, 2)} %"])
+    write_atomically(folder / "key.csv", render_csv(rows))
+    table = Table([_("Variant"), _("Ratio"), _("Exact"), _("Error to expect")], answers)
+    write_document([Title(_("Answers")), table, *solutions], folder / "key.docx")
+
+
+def _prepare(folder: Path, paths: Sequence[Path]) -> None:
+    """An earlier set is replaced, but never one that students have worked in, and none of it is left mixed in."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(_("cannot be written: {reason}", reason=reason(error)), file=str(folder)) from error
+    for path in sorted(folder.glob("variant-*.toml")):
+        work = load(path).scheme.work
+        if path not in paths or work is None or work.steps or work.student:
+            raise InputError(
+                _("this file would be lost or would not match the key; choose another folder"), file=str(path)
+            )
+
+
+def _task(study: Study, file: str) -> list[Block]:
+    case = study.case
+    steps = (
+        _("Find the mobility of the train."),
+        _("Draw the scheme to scale, and construct the pictures of linear and angular velocities."),
+        _("Find the ratio from link {input} to link {output} from the drawing.", input=case.input, output=case.output),
+        _("Find the same ratio analytically, and compare the two results."),
+    )
+    return [
+        Title(f"{_('Kinematic analysis of a gear train')}. {study.scheme.title}"),
+        Remark(_("Student: ______________________________     Group: ____________")),
+        Illustration(section_figure(study.scheme, case), _("The kinematic scheme")),
+        Chapter(_("Given data")),
+        *given_data(study.scheme, case),
+        Chapter(_("Task")),
+        *(Remark(f"{place}. {text}") for place, text in enumerate(steps, 1)),
+        Remark(_("To draw in Gear Studio, open {file}, and hand in the saved file.", file=file)),
+    ]
+
+
+def marks_csv(marks: Sequence[Mark]) -> bytes:
+    columns = (*COLUMNS, "remark")
+    return render_csv([columns, *([getattr(mark, column) for column in columns] for mark in marks)])

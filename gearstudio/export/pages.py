@@ -1,0 +1,122 @@
+"""A written document laid out on A4 pages, as PDF."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import cast
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
+
+from gearstudio.analytic.derivation import Entry
+from gearstudio.drawing.theme import Theme
+from gearstudio.export.blocks import MARGIN, PAGE, TEXT_WIDTH, Block, Chapter, Illustration, Table, Title
+from gearstudio.export.formulas import Row, lay_out, text_row
+from gearstudio.export.painting import font, paint_figure
+from gearstudio.export.pdf import page_layout, pdf_bytes
+
+_UNIT = 10
+"""Painter units to a millimetre."""
+_WIDTH = TEXT_WIDTH * _UNIT
+_WIDE = complex(PAGE.imag, PAGE.real)
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
+
+
+def render_pages(blocks: Sequence[Block], theme: Theme) -> bytes:
+    def draw(device: QPagedPaintDevice) -> None:
+        painter = QPainter()
+        for place, (size, rows) in enumerate(_pages(blocks, theme), 1):
+            device.setPageLayout(page_layout(size))
+            device.newPage() if painter.isActive() else painter.begin(device)
+            painter.resetTransform()
+            painter.scale(*[device.logicalDpiX() / 25.4 / _UNIT] * 2)
+            painter.translate((size.real - TEXT_WIDTH) / 2 * _UNIT, 0)
+            top = MARGIN * _UNIT if size == PAGE else (size.imag * _UNIT - sum(row.height for row in rows)) / 2
+            for row in rows:
+                row.paint(painter, top)
+                top += row.height
+            text_row(str(place), _type(3.4), _WIDTH, theme.ink, centred=True).paint(painter, (size.imag - 13) * _UNIT)
+        painter.end()
+
+    return pdf_bytes(next((block.text for block in blocks if isinstance(block, Title)), ""), draw)
+
+
+def _type(millimetres: float) -> QFont:
+    face = QFont(font(False))
+    face.setPixelSize(round(millimetres * _UNIT))
+    return face
+
+
+def _pages(blocks: Sequence[Block], theme: Theme) -> Iterator[tuple[complex, list[Row]]]:
+    """A wide figure waits for the end of the page that mentions it, so that no page is left half empty."""
+    page: list[Row] = []
+    waiting: list[tuple[complex, list[Row]]] = []
+    for block, rows in _rows(blocks, theme):
+        if isinstance(block, Illustration) and block.wide:
+            waiting.append((_WIDE, rows))
+            continue
+        for row in rows:
+            new = isinstance(block, Title)
+            if page and (new or sum(r.height for r in (*page, row)) > (PAGE.imag - 2 * MARGIN) * _UNIT):
+                cut = len(page) if new else max((n + 1 for n, r in enumerate(page) if not r.keep_with_next), default=0)
+                yield PAGE, page[: cut or None]
+                yield from waiting
+                page, waiting = page[cut:] if cut else [], []
+            page.append(row)
+    yield PAGE, page
+    yield from waiting
+
+
+def _rows(blocks: Sequence[Block], theme: Theme) -> Iterator[tuple[Block, list[Row]]]:
+    for running, group in itertools.groupby(blocks, lambda block: isinstance(block, Entry)):
+        if running:
+            entries = cast(list[Entry], list(group))
+            yield entries[0], list(lay_out(entries, _type(3.8), _WIDTH, theme.ink, least_shrink=0.0))
+            continue
+        for block in group:
+            match block:
+                case Title(words):
+                    yield block, [text_row(words, _type(5.4), _WIDTH, theme.ink, bold=True, leads=True, centred=True)]
+                case Chapter(words):
+                    yield block, [text_row(words, _type(4.6), _WIDTH, theme.ink, bold=True, leads=True)]
+                case Table():
+                    yield block, _table(block, theme)
+                case Illustration():
+                    caption = text_row(block.caption, _type(3.6), _WIDTH, theme.ink, centred=True)
+                    yield block, [_picture(block, theme), caption]
+
+
+def _picture(block: Illustration, theme: Theme) -> Row:
+    size = block.size * _UNIT
+
+    def paint(painter: QPainter, top: float) -> None:
+        paint_figure(painter, block.figure, theme, QRectF((_WIDTH - size.real) / 2, top + _UNIT, size.real, size.imag))
+
+    return Row(size.imag + _UNIT, _WIDTH, paint, keep_with_next=True)
+
+
+def _table(table: Table, theme: Theme) -> list[Row]:
+    plain, bold = _type(3.5), _type(3.5)
+    bold.setBold(True)
+    metrics = QFontMetricsF(bold)
+    columns = zip(table.header, *table.rows, strict=True)
+    wanted = [min(max(map(metrics.horizontalAdvance, column)), _WIDTH / 2) + 4 * _UNIT for column in columns]
+    widths = [width * _WIDTH / sum(wanted) for width in wanted]
+    flags = _CENTRED | (int(Qt.TextFlag.TextWrapAnywhere) if sum(wanted) > _WIDTH else 0)
+
+    def line(cells: Sequence[str], face: QFont, keep: bool) -> Row:
+        boxes = (metrics.boundingRect(QRectF(0, 0, w, 1e5), flags, c) for w, c in zip(widths, cells, strict=True))
+        height = max(box.height() for box in boxes) + 1.6 * _UNIT
+
+        def paint(painter: QPainter, top: float) -> None:
+            painter.setFont(face)
+            painter.setPen(QPen(QColor(theme.ink), 0.18 * _UNIT))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            for left, width, cell in zip(itertools.accumulate([0.0, *widths]), widths, cells, strict=False):
+                painter.drawRect(box := QRectF(left, top, width, height))
+                painter.drawText(box, flags, cell)
+
+        return Row(height, _WIDTH, paint, keep)
+
+    rows = [line(cells, plain, place < min(len(table.rows), 12)) for place, cells in enumerate(table.rows, 1)]
+    above, below = (Row(2 * _UNIT, _WIDTH, lambda _painter, _top: None, keep) for keep in (True, False))
+    return [above, line(table.header, bold, True), *rows, below]

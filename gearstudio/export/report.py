@@ -1,0 +1,91 @@
+"""The written calculation of one case: data, scheme, steps, derivation, comparison."""
+
+from gearstudio.analytic.derivation import Remark
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, fraction, listed, number
+from gearstudio.drawing.page import fit_sheet
+from gearstudio.drawing.sheet import heading
+from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
+from gearstudio.export.csv import Cell
+from gearstudio.scheme.edits import module_of_gear
+from gearstudio.scheme.model import Case, Scheme
+from gearstudio.study.narration import narrate
+from gearstudio.study.notes import notes
+from gearstudio.study.study import Study
+
+
+def report(study: Study) -> list[Block]:
+    sheet = fit_sheet(study, WIDE_ROOM, titled=False)[0]
+    steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study), 1)]
+    chapters: list[tuple[str, list[Block]]] = [
+        (_("Given data"), given_data(study.scheme, study.case)),
+        (
+            _("Graphical method"),
+            [
+                Remark(_("The scheme and both velocity pictures are in figure 1, which is drawn to the stated scale.")),
+                *steps,
+                Illustration(sheet, _("Figure 1. The kinematic scheme and the velocity pictures"), wide=True),
+            ],
+        ),
+        (_("Analytic method"), [*study.derivation]),
+        (_("Comparison"), _comparison(study)),
+        (_("Notes"), [Remark(note.text) for note in notes(study)]),
+    ]
+    blocks: list[Block] = [Title(heading(study) or _("Kinematic analysis of a gear train"))]
+    for place, (name, content) in enumerate((chapter for chapter in chapters if chapter[1]), 1):
+        blocks += [Chapter(f"{place}. {name}"), *content]
+    return blocks
+
+
+def given_data(scheme: Scheme, case: Case) -> list[Block]:
+    wheels = [
+        [
+            name,
+            scheme.owner[name],
+            _("internal teeth") if gear.internal else _("external teeth"),
+            str(gear.teeth),
+            exact(module_of_gear(scheme, name)),
+            str(scheme.link[scheme.owner[name]].count),
+        ]
+        for name, gear in scheme.gear.items()
+    ]
+    facts = [
+        (_("Meshes"), listed(("–".join(mesh.gears) for mesh in scheme.meshes), 600)),
+        (_("Ties"), "; ".join(f"ω({t.links[0]}) = {exact(t.ratio)} · ω({t.links[1]})" for t in scheme.ties)),
+        (_("Input"), case.input),
+        (_("Output"), case.output),
+        (_("Held links"), listed(scheme.stopped(case), 300)),
+        (_("Joined by clutches"), "; ".join(map(listed, case.joined))),
+        (_("Speeds, rpm"), "; ".join(f"{link}: {exact(value)}" for link, value in case.speeds)),
+        (_("Torques, N·m"), "; ".join(f"{link}: {exact(value)}" for link, value in case.torques)),
+    ]
+    header = [_("Wheel"), _("Link"), _("Toothing"), "z", _("Module, mm"), _("How many")]
+    return [Table(header, wheels), Remark(" ".join(f"{name}: {value}." for name, value in facts if value))]
+
+
+def _comparison(study: Study) -> list[Block]:
+    case = study.case
+    pairs = [(f"u ({case.input} → {case.output})", study.ratio)] if case.input and case.output else []
+    pairs += [(f"{'σ' if link.bevel else 'ω'} ({link.name})", study.speed(link.name)) for link in study.scheme.links]
+    rows = [
+        [
+            name,
+            "—" if pair.graphical is None else number(pair.graphical, 6),
+            "—" if pair.exact is None else number(pair.exact, 6),
+            "—" if pair.exact is None or len(str(pair.exact)) > 24 else fraction(pair.exact),
+            "—" if pair.difference is None else number(pair.difference, 1),
+        ]
+        for name, pair in pairs
+    ]
+    units = _("Speeds are in rpm.") if case.speeds else _("Speeds are relative to the input’s.")
+    return [Remark(units), Table([_("Quantity"), _("Graphical"), _("Analytic"), _("Exact"), _("Difference")], rows)]
+
+
+def speed_rows(study: Study) -> list[list[Cell]]:
+    """The results as a table of numbers."""
+    case = study.case
+    rows: list[list[Cell]] = [[_("Link"), _("Graphical"), _("Analytic")]]
+    rows += [[link, study.speed(link).graphical, study.speed(link).exact] for link in study.scheme.link]
+    if study.ratio.exact is not None:
+        rows.append([f"u ({case.input} → {case.output})", study.ratio.graphical, study.ratio.exact])
+    return rows

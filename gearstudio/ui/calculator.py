@@ -1,0 +1,98 @@
+"""A small form whose answer, table and picture follow each change."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.drawing.primitives import Figure
+from gearstudio.export.formats import FIGURES, write_figure
+from gearstudio.ui.documents import ask_path
+from gearstudio.ui.editor.question import Answers, Ask, AskForm
+from gearstudio.ui.figure_view import FigureView
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets import Grid, plain_label, tint
+
+
+@dataclass(frozen=True)
+class Outcome:
+    text: str = ""
+    mood: str = ""
+    table: Sequence[Sequence[str]] = ()
+    """Its first row is the header."""
+    figure: Figure | None = None
+
+
+class Calculator(QDialog):
+    def __init__(
+        self, parent: QWidget, session: Session, title: str, asks: Sequence[Ask], compute: Callable[[Answers], Outcome]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setObjectName("tool")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._compute, self.outcome = compute, Outcome()
+        self.form, self.answer, self.table = AskForm(asks), plain_label(wrap=True), Grid()
+        self.view = FigureView(session, linked=False)
+        self.view.setMinimumSize(460, 340)
+        self.answer.setMinimumWidth(380)
+        self.answer.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.buttons.rejected.connect(self.reject)
+        self.export = self.buttons.addButton(_("Export the figure") + "…", QDialogButtonBox.ButtonRole.ActionRole)
+        self.export.clicked.connect(self._export)
+        side, row, column = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for widget in (self.form, self.answer, self.table):
+            side.addWidget(widget, widget is self.table)
+        side.addStretch()
+        row.addLayout(side, 2)
+        row.addWidget(self.view, 3)
+        column.addLayout(row)
+        column.addWidget(self.buttons)
+        self.form.entered.connect(self.refresh)
+        session.changed.connect(self.refresh)
+        self.refresh()
+        if self.outcome.figure:
+            self.resize(1060, 620 if self.outcome.table else 480)
+        self.show()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter confirms a field; it must not press a button too."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
+    def refresh(self) -> None:
+        try:
+            outcome = self.outcome = self._compute(self.form.answers())
+        except InputError as error:
+            outcome = self.outcome = Outcome(str(error), "bad")
+        self.answer.setText(outcome.text)
+        tint(self.answer, outcome.mood)
+        self.table.setVisible(bool(outcome.table))
+        if outcome.table:
+            self.table.fill(outcome.table[0], outcome.table[1:])
+            header = self.table.horizontalHeader()
+            header.setStretchLastSection(False)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+            header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.view.show_figure(outcome.figure)
+        for widget in (self.view, self.export):
+            widget.setVisible(outcome.figure is not None or (widget.isVisible() and outcome.mood == "bad"))
+        self.export.setEnabled(outcome.figure is not None)
+
+    def _export(self) -> None:
+        path = ask_path(self, _("Export the figure"), Path.home() / _("figure"), {s: s[1:].upper() for s in FIGURES})
+        try:
+            if path and self.outcome.figure:
+                write_figure(self.outcome.figure, path)
+        except InputError as error:
+            self.complain(error)
+
+    def complain(self, error: InputError) -> None:
+        self.answer.setText(str(error))
+        tint(self.answer, "bad")

@@ -1,0 +1,1 @@
+"""Drawing by hand, and the teacher’s tools."""

@@ -1,0 +1,208 @@
+"""The bare scheme under the student's pencil. It turns gestures into moves; the classroom judges them."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from fractions import Fraction
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from gearstudio.classroom.hand import SLACK, Hand
+from gearstudio.common.language import _
+from gearstudio.drawing.hand import draw_hand
+from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role, arrow, distance
+from gearstudio.drawing.sheet import GRIP
+from gearstudio.scheme.work import Move
+from gearstudio.ui.figure_view import FigureView
+from gearstudio.ui.session import Session
+
+
+class Tool(Enum):
+    VECTOR = auto()
+    LINE = auto()
+    READ = auto()
+    PARALLEL = auto()
+
+
+@dataclass(frozen=True)
+class Target:
+    """A point, a link's line, or with neither the pole."""
+
+    at: complex
+    point: str = ""
+    station: int = 0
+    link: str = ""
+
+
+def _drawn(value: float) -> Fraction:
+    return Fraction(f"{value:.6g}") if abs(value) > 1e-9 else Fraction(0)
+
+
+class HandView(FigureView):
+    moved = Signal(object)
+    told = Signal(str)
+    hand: Hand
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.setAccessibleName(_("Draw it yourself"))
+        self.tool, self.snapping = Tool.VECTOR, True
+        self._first: Target | None = None
+        self._pressed: Target | None = None
+        self._cursor: int | None = None
+
+    def show_hand(self, hand: Hand) -> None:
+        sheet, self.hand = self.session.sheet, hand
+        self.drawn = draw_hand(sheet, hand)
+        self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
+        self.take(self.tool)
+
+    def take(self, tool: Tool) -> None:
+        self.tool, self._first, self._pressed, self._cursor = tool, None, None, None
+        self._overlay()
+
+    def figure(self) -> Figure:
+        sheet = self.session.sheet
+        return Figure((*sheet.fixed, *self.drawn.primitives), sheet.box, tuple(self.session.scheme.link), sheet.mm)
+
+    def lit_link(self) -> str | None:
+        return (self._first and self._first.link) or self.session.highlight
+
+    def _overlay(self, spot: complex | None = None) -> None:
+        marks: list[Primitive] = [
+            Circle(t.at, GRIP, Role.OFFER) for t in (self._first, self._pressed) if t and not t.link
+        ]
+        if self._cursor is not None:
+            marks.append(Circle(self._targets()[self._cursor].at, GRIP, Role.HANDLE))
+        elif spot is not None and not self._pressed and (near := self._target_at(spot)) and not near.link:
+            marks.append(Circle(near.at, GRIP, Role.HANDLE))
+        if spot is not None and (start := self._pressed or self._first) and not start.link:
+            if self.tool in (Tool.VECTOR, Tool.READ):
+                marks += arrow(start.at, complex(spot.real, start.at.imag), Role.TRIAL)
+            else:
+                marks.append(Line((start.at, spot), Role.TRIAL))
+        self.show_live(self.drawn.primitives + marks)
+
+    def _lines(self) -> list[Line]:
+        roles = (Role.DISTRIBUTION, Role.TRIAL, Role.RAY)
+        return [p for p in self.drawn.primitives if isinstance(p, Line) and p.role in roles and p.link]
+
+    def _targets(self) -> list[Target]:
+        """What the tool can pick now, from the top down."""
+        if self.tool is Tool.PARALLEL and not self._first:
+            return [Target(sum(line.points) / 2, link=line.link or "") for line in self._lines()]
+        stations, picture = self.session.sheet.stations, self.hand.picture
+        by_tip = self.tool in (Tool.LINE, Tool.PARALLEL)
+        found = [
+            Target(
+                stations.tip(name, picture, s) if by_tip and name in picture.vectors else stations.base(name, s),
+                name,
+                s,
+            )
+            for name, point in self.hand.layout.points.items()
+            for s in point.stations
+        ]
+        return sorted(found, key=lambda target: (target.station, -target.at.imag)) + [Target(self.drawn.pole)] * (
+            self.tool is Tool.PARALLEL
+        )
+
+    def _target_at(self, spot: complex) -> Target | None:
+        reach = max(GRIP, 1.6 * self.reach())
+        if self.tool is Tool.PARALLEL and not self._first:
+            line = min(self._lines(), key=lambda line: distance(line, spot), default=None)
+            return Target(spot, link=line.link or "") if line and distance(line, spot) <= reach else None
+        stations, gaps = self.session.sheet.stations, {}
+        for target in self._targets():
+            foot = stations.base(target.point, target.station) if target.point else target.at
+            gaps[target] = round(min(abs(target.at - spot), abs(foot - spot) + 0.3), 6)
+        near = [target for target, gap in gaps.items() if gap <= min(min(gaps.values()) + 0.5 * self.reach(), reach)]
+        return min(near, key=lambda target: (not self._suits(target), gaps[target]), default=None)
+
+    def _suits(self, target: Target) -> bool:
+        """Of points too close to tell apart, the student is taken to mean one that makes sense."""
+        hand, first = self.hand, self._first
+        if not target.point:
+            return True
+        known, owners = target.point in hand.picture.vectors, set(hand.owners(target.point))
+        if self.tool in (Tool.VECTOR, Tool.READ):
+            return not known and (self.tool is Tool.VECTOR or any(link in owners for link, _s in hand.picture.lines))
+        wanted = {first.link} if first and first.link else set(hand.owners(first.point)) if first else owners
+        return known and any((link, target.station) not in hand.picture.lines for link in owners & wanted)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._cursor = None
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed = self._target_at(self.to_sheet(event.position()))
+        if self._pressed is None:
+            super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None:
+            super().mouseMoveEvent(event)
+        self._overlay(self.to_sheet(event.position()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed, self._pressed, spot = self._pressed, None, self.to_sheet(event.position())
+        if pressed is None:
+            super().mouseReleaseEvent(event)
+            return
+        two_ended = not self._first and self.tool in (Tool.LINE, Tool.PARALLEL)
+        dragged = abs(spot - pressed.at) > (1.6 if two_ended or self.snapping else 0.0) * self.reach()
+        self._pick(pressed, spot if dragged else None, self.snapping)
+        if two_ended and dragged and (second := self._target_at(spot)) and second != pressed:
+            self._pick(second, None, self.snapping)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The arrows go through what can be picked, and Enter picks it, always with snapping."""
+        key, targets = Qt.Key(event.key()), self._targets()
+        ways = {Qt.Key.Key_Up: -1, Qt.Key.Key_Left: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_Right: 1}
+        if key in ways and targets:
+            self._cursor = 0 if self._cursor is None else (self._cursor + ways[key]) % len(targets)
+            self._overlay()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._cursor is not None:
+            target, self._cursor = targets[self._cursor], None
+            self._pick(target, target.at + 25 if self.tool is Tool.VECTOR else None, snapping=True)
+        elif key == Qt.Key.Key_Escape and self._first:
+            self.take(self.tool)
+        else:
+            event.ignore()
+
+    def _pick(self, target: Target, end: complex | None, snapping: bool) -> None:
+        """`end` is where a drag from the target ended."""
+        first, self._first = self._first, None
+        length = None if end is None else (end - target.at).real / self.session.sheet.k
+        if self.tool is Tool.VECTOR:
+            scaled = snapping and self.hand.assumed and self.hand.waiting and any(v for _s, v in self.hand.assumed)
+            self.moved.emit(Move("assume", (target.point,), value=None if length is None or scaled else _drawn(length)))
+        elif self.tool is Tool.READ:
+            self._read(target, length, snapping)
+        elif first is None:
+            self._first = target
+        elif self.tool is Tool.LINE:
+            if first.point != target.point:
+                self.moved.emit(Move("join", (first.point, target.point)))
+        elif not snapping and (end is None or abs((end - target.at).imag) < self.reach()):
+            self._first = first
+            self.told.emit(_("Snapping is off: drag from the point along the direction of the parallel."))
+        else:
+            slope = None if snapping or end is None else _drawn((end - target.at).real / (end - target.at).imag)
+            points = (target.point,) if target.point else ()
+            self.moved.emit(Move("parallel" if points else "ray", points, first.link, target.station, slope))
+        self._overlay()
+
+    def _read(self, target: Target, length: float | None, snapping: bool) -> None:
+        """The line meant is the one that the drag ends on, and of several there, one of the point's own links."""
+        layout, owners = self.hand.layout, self.hand.owners(target.point)
+        height = layout.points[target.point].height
+        gaps = {
+            link: 0.0 if length is None else abs(line.velocity_at(height) - length)
+            for (link, station), line in self.hand.picture.lines.items()
+            if station == target.station
+        }
+        close = [link for link in gaps if gaps[link] <= SLACK * layout.size and (length is not None or link in owners)]
+        link = min(close or [n for n in owners if n in gaps] or owners, key=lambda n: (n not in owners, gaps.get(n, 0)))
+        value = None if length is None or (snapping and link in close) else _drawn(length)
+        self.moved.emit(Move("read", (target.point,), link, value=value))

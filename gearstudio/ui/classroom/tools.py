@@ -1,0 +1,159 @@
+"""The Classroom menu's dialogs: the error to expect, judging a ratio, variants and marks."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QProgressDialog,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gearstudio.classroom.accuracy import PENCIL_MM, Band, error_band
+from gearstudio.classroom.judge import TOLERANCE, judge, need_ratio
+from gearstudio.classroom.marks import Mark, grade_folder, marks_table
+from gearstudio.classroom.variants import MOST_VARIANTS, make_variants
+from gearstudio.common.errors import Cancelled, InputError
+from gearstudio.common.files import write_atomically
+from gearstudio.common.language import _
+from gearstudio.drawing.chart import bar_figure
+from gearstudio.drawing.scales import STANDARD, scale_name
+from gearstudio.export.exercise import marks_csv, write_exercise
+from gearstudio.ui.calculator import Calculator, Outcome
+from gearstudio.ui.documents import ask_path
+from gearstudio.ui.editor.inputs import ChoiceInput, NumberInput, WholeInput
+from gearstudio.ui.editor.question import Answers, Ask, Question
+from gearstudio.ui.widgets import Grid, plain_label, tint
+
+if TYPE_CHECKING:
+    from gearstudio.ui.window import MainWindow
+
+
+def show_accuracy(window: "MainWindow") -> None:
+    session = window.session
+
+    def compute(answers: Answers) -> Outcome:
+        if not 0 < answers["pencil"] <= 10:
+            raise InputError(_("must be greater than 0 and at most {limit}", limit=10), _("Pencil accuracy, mm"))
+        need_ratio(session.study)
+        band: Band | None = error_band(session.study, answers["scale"], float(answers["pencil"]))
+        if band is None:
+            raise InputError(_("The construction does not reach the output."))
+        worst = _("The step that matters most is {step}.", step=band.sources[0].what)
+        bars = [(source.what, 100 * source.share) for source in band.sources[:12]]
+        return Outcome(
+            f"{band.told()} {worst}", "note", figure=bar_figure(bars, _("Error of the ratio from each step, %"))
+        )
+
+    scales = [(scale_name(scale), scale) for scale in sorted({*STANDARD, session.sheet.scale}, reverse=True)]
+    asks = [
+        Ask("scale", _("Scale"), ChoiceInput(), session.sheet.scale, scales),
+        Ask("pencil", _("Pencil accuracy, mm"), NumberInput(), Fraction(PENCIL_MM)),
+    ]
+    Calculator(window, session, _("Error to expect"), asks, compute)
+
+
+def show_judge(window: "MainWindow") -> None:
+    def compute(answers: Answers) -> Outcome:
+        need_ratio(window.session.study)
+        if answers["ratio"] is None:
+            return Outcome(_("Type the ratio that you have, with its sign, and press Enter."))
+        verdict = judge(window.session.study, answers["ratio"], abs(answers["tolerance"]))
+        return Outcome(verdict.text, "good" if verdict.passed else "bad")
+
+    asks = [Ask("ratio", _("Ratio"), NumberInput("u")), Ask("tolerance", _("Tolerance, %"), NumberInput(), TOLERANCE)]
+    Calculator(window, window.session, _("Judge a ratio"), asks, compute).resize(460, 220)
+
+
+@contextmanager
+def _progress(parent: QWidget, text: str) -> Iterator[Callable[[float], None]]:
+    dialog = QProgressDialog(text, _("Cancel"), 0, 1000, parent)
+    dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+    dialog.setMinimumDuration(0)
+
+    def report(share: float) -> None:
+        dialog.setValue(min(999, int(1000 * share)))
+        QApplication.processEvents()
+        if dialog.wasCanceled():
+            raise Cancelled
+
+    try:
+        with suppress(Cancelled):
+            yield report
+    finally:
+        dialog.close()
+        dialog.deleteLater()
+
+
+def show_variants(window: "MainWindow") -> None:
+    session = window.session
+
+    def apply(answers: Answers) -> None:
+        with _progress(window, _("Choosing the teeth…")) as report:
+            variants = make_variants(session.scheme, session.case, answers["count"], answers["seed"], report)
+            report(0.999)
+            folder = QFileDialog.getExistingDirectory(
+                window, _("Folder for the variants"), str(window.documents.folder())
+            )
+            if folder:
+                write_exercise(variants, Path(folder), report)
+                session.said.emit(
+                    _("Written to {folder}. Keep key.csv and key.docx from the students.", folder=folder), False
+                )
+
+    asks = [Ask("count", _("Variants"), WholeInput(MOST_VARIANTS), 30), Ask("seed", _("Seed"), WholeInput(10**9, 0), 1)]
+    remark = _(
+        "The open train with other teeth: a file and a task sheet for each student, and a key with worked solutions. "
+        "The same seed gives the same variants."
+    )
+    Question(window, _("Make variants"), asks, apply, remark)
+
+
+def show_marks(window: "MainWindow") -> None:
+    if folder := QFileDialog.getExistingDirectory(
+        window, _("Folder of students’ files"), str(window.documents.folder())
+    ):
+        try:
+            with _progress(window, _("Marking…")) as report:
+                MarksDialog(window, Path(folder), grade_folder(Path(folder), report)).show()
+        except InputError as error:
+            window.session.said.emit(str(error), True)
+
+
+class MarksDialog(QDialog):
+    def __init__(self, window: "MainWindow", folder: Path, marks: list[Mark]) -> None:
+        super().__init__(window)
+        self.setWindowTitle(_("Marks"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1100, 560)
+        self._folder, self._marks, self.table = folder, marks, Grid()
+        header, *rows = marks_table(marks)
+        self.table.fill(header, rows)
+        self.table.resizeColumnsToContents()
+        self.table.cellActivated.connect(lambda row: window.documents.open(folder / marks[row].file))
+        self.remark = plain_label(_("Marks are out of 100. Double-click a row to open that student’s drawing."), True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Close)
+        buttons.accepted.connect(self._save)
+        buttons.rejected.connect(self.reject)
+        for button in buttons.findChildren(QPushButton):
+            button.setAutoDefault(False)
+        column = QVBoxLayout(self)
+        for widget in (self.table, self.remark, buttons):
+            column.addWidget(widget)
+
+    def _save(self) -> None:
+        try:
+            if path := ask_path(self, _("Marks"), self._folder / "marks", {".csv": "CSV"}):
+                write_atomically(path, marks_csv(self._marks))
+        except InputError as error:
+            self.remark.setText(str(error))
+            tint(self.remark, "bad")

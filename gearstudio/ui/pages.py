@@ -1,0 +1,24 @@
+"""What each further tab is made of. Each imports its own, so that an unopened tab costs nothing."""
+
+from PySide6.QtWidgets import QWidget
+
+from gearstudio.ui.figure_tab import FigureTab
+from gearstudio.ui.session import Session
+
+
+def motion(session: Session) -> QWidget:
+    from gearstudio.ui.motion_tab import MotionTab
+
+    return MotionTab(session)
+
+
+def lever(session: Session) -> QWidget:
+    from gearstudio.drawing.lever import lever_figure
+
+    return FigureTab(session, lambda study: lever_figure(study.scheme, study.case))
+
+
+def hand(session: Session) -> QWidget:
+    from gearstudio.ui.classroom.hand_tab import HandTab
+
+    return HandTab(session)

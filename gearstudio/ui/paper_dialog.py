@@ -1,0 +1,98 @@
+"""The figure in sight on paper: a preview, and from it a file, the printer or the clipboard."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QDialogButtonBox
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.drawing.page import SIZES, Paper, figure_on_paper, sheet_on_paper
+from gearstudio.drawing.primitives import Figure, Role, rectangle
+from gearstudio.drawing.scales import STANDARD, scale_name
+from gearstudio.drawing.theme import LIGHT, MONO, Theme
+from gearstudio.drawing.title_block import Signatures
+from gearstudio.export.formats import FIGURES, write_figure
+from gearstudio.export.pdf import page_layout, print_figure
+from gearstudio.ui.calculator import Calculator, Outcome
+from gearstudio.ui.editor.inputs import ChoiceInput, FlagInput, TextInput
+from gearstudio.ui.editor.question import Answers, Ask
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+    from gearstudio.ui.window import MainWindow
+
+_SIGNED = ("designation", "author", "checker", "organisation")
+
+
+class PaperDialog(Calculator):
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._source = window, window.workspace.view()
+        settings, work = window.settings, window.session.scheme.work
+        remembered = {key: str(settings.value(f"paper/{key}", "")) for key in ("size", *_SIGNED)}
+        remembered["author"] = (work and work.student) or remembered["author"]
+        sizes = [*((name, name) for name in SIZES), (_("Cut to the figure"), "cut")]
+        scales = [(_("The largest that fits"), None), *((scale_name(scale), scale) for scale in STANDARD[::-1])]
+        labels = (_("Designation"), _("Drawn by"), _("Checked by"), _("Organisation"))
+        asks = [
+            Ask("size", _("Paper"), ChoiceInput(), remembered["size"] or "A3", sizes),
+            Ask("portrait", _("Upright"), FlagInput(), False),
+            Ask("scale", _("Scale"), ChoiceInput(), None, scales),
+            Ask("mono", _("Black and white"), FlagInput(), False),
+            Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
+            *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
+        ]
+        super().__init__(window, window.session, _("Export or print"), asks, self._preview)
+        self.export.setText(_("Save to a file") + "…")
+        for text, run in ((_("Print") + "…", self._print), (_("Copy"), self._copy)):
+            self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(run)
+
+    @property
+    def theme(self) -> Theme:
+        return MONO if self.form.inputs["mono"].get() else LIGHT
+
+    def _preview(self, answers: Answers) -> Outcome:
+        session, is_sheet = self._window.session, self._source is self._window.workspace.sheet
+        on_paper = answers["size"] != "cut"
+        for key, widget in self.form.inputs.items():
+            usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
+            widget.setEnabled(usable and (key != "scale" or is_sheet))
+        for key in ("size", *_SIGNED):
+            self._window.settings.setValue(f"paper/{key}", answers[key])
+        self.view.theme = self.theme
+        frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
+        paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame)
+        if not on_paper:
+            self.page = self._source.figure()
+        elif is_sheet:
+            self.page = sheet_on_paper(session.study, paper, session.beats[session.beat])
+        else:
+            self.page = figure_on_paper(self._source.figure(), paper)
+        shown = Figure((*self.page.primitives, rectangle(*self.page.box, Role.GUIDE)), self.page.box, self.page.links)
+        return Outcome(_("The stated scales are true when the page is printed at 100 %.") * is_sheet, figure=shown)
+
+    def _export(self) -> None:
+        path = self._window.documents.ask_path(_("Export the figure"), {s: s[1:].upper() for s in FIGURES}, self)
+        if path and self._window.output.attempt(lambda: write_figure(self.page, path, self.theme), path):
+            self.accept()
+
+    def _copy(self) -> None:
+        if self.outcome.figure:
+            self._window.output.copy(self.page, self.theme)
+
+    def _print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageLayout(page_layout((self.page.box[1] - self.page.box[0]) * self.page.mm))
+        if self.outcome.figure and QPrintDialog(printer, self).exec():
+            self.print_on(printer)
+
+    def print_on(self, printer: "QPrinter") -> None:
+        """Smaller paper is refused, since shrinking the page would make its scales false."""
+        size, room = (self.page.box[1] - self.page.box[0]) * self.page.mm, printer.paperRect(printer.Unit.Millimeter)
+        if size.real > room.width() + 2 or size.imag > room.height() + 2:
+            self.complain(InputError(_("The printer’s paper is smaller than the page. Choose the same size in both.")))
+            return
+        printer.setFullPage(True)
+        print_figure(printer, self.page, self.theme)

@@ -1,0 +1,86 @@
+import zipfile
+from dataclasses import replace
+
+import docx
+import ezdxf
+import pypdf
+import pytest
+
+from gearstudio.cli.main import main
+from gearstudio.common.language import set_language
+from gearstudio.drawing.page import SIZES, Paper, sheet_on_paper
+from gearstudio.drawing.primitives import bounds
+from gearstudio.drawing.title_block import Signatures
+from gearstudio.export.csv import render_csv
+from gearstudio.export.formats import write_study
+from gearstudio.scheme.edits import rename_link
+from tests.trains import example, path_of, study_of
+
+TEACHING = str(path_of("closed-differential"))
+
+
+def round_paths(page):
+    """The diameters, in mm, of the paths that are made of curves alone."""
+    found, points = [], []
+
+    def visit(operator, operands, matrix, _text):
+        if operator == b"m":
+            points.clear()
+        if operator == b"c":
+            points.append(float(operands[4]) * matrix[0])
+            if len(points) == 4:
+                found.append((max(points) - min(points)) * 25.4 / 72)
+
+    page.extract_text(visitor_operand_before=visit)
+    return found
+
+
+@pytest.mark.parametrize(("paper", "scale", "ring"), [("A4", "1:2", 60), ("A3", "1:1", 120), ("A1", "2.5:1", 300)])
+def test_a_pitch_circle_measured_in_the_pdf_and_the_dxf_has_the_stated_scale(tmp_path, paper, scale, ring):
+    for name in ("s.pdf", "s.dxf"):
+        assert main(["export", TEACHING, str(tmp_path / name), "--paper", paper, "--scale", scale, "--frame"]) == 0
+    (page,) = pypdf.PdfReader(tmp_path / "s.pdf").pages
+    assert float(page.mediabox.width) * 25.4 / 72 == pytest.approx(SIZES[paper].real, abs=0.3)
+    assert max(round_paths(page)) == pytest.approx(ring, abs=0.02)
+    assert scale in "".join(page.extract_text().split())
+    drawing = ezdxf.readfile(tmp_path / "s.dxf")
+    circles = drawing.modelspace().query("CIRCLE[layer=='PITCH_CIRCLE']")
+    assert max(2 * circle.dxf.radius for circle in circles) == pytest.approx(ring) and not drawing.audit().has_errors
+    assert f"scale {scale.replace(':', ' : ')}" in [text.dxf.text for text in drawing.modelspace().query("TEXT")]
+
+
+@pytest.mark.parametrize("name", ["wheel-motor", "eight-speed", "axle-differential"])
+@pytest.mark.parametrize("paper", [Paper("A4", True, frame=Signatures(author="W" * 60)), Paper("A1")])
+def test_everything_stays_on_the_paper(name, paper):
+    page = sheet_on_paper(study_of(name), paper)
+    low, high = (corner * page.mm for corner in bounds(page.primitives))
+    assert low.real > 4 and low.imag > 4 and high.real < paper.extent.real - 4 and high.imag < paper.extent.imag - 4
+
+
+def test_a_scale_too_large_for_the_paper_is_refused_with_one_that_fits(tmp_path, capsys):
+    assert main(["export", TEACHING, str(tmp_path / "s.pdf"), "--paper", "A4", "--scale", "4:1"]) == 2
+    assert "larger paper, or the scale 1 : " in capsys.readouterr().err
+
+
+def test_the_report_has_editable_equations_and_keeps_names_as_text(tmp_path):
+    scheme = replace(rename_link(example("closed-differential"), "H", "<w:b/>&"), title="a\x00<b>")
+    write_study(study_of(scheme), tmp_path / "r.docx")
+    with zipfile.ZipFile(tmp_path / "r.docx") as archive:
+        source = archive.read("word/document.xml").decode()
+    assert source.count("<m:f>") > 5 and "<m:t>&lt;w:b/&gt;&amp;</m:t>" in source
+    words = [paragraph.text for paragraph in docx.Document(tmp_path / "r.docx").paragraphs]
+    assert words[0] == "a <b>" and {"1. Given data", "2. Graphical method", "3. Analytic method"} <= set(words)
+
+
+def test_the_pdf_report_is_in_russian_with_the_sheet_on_a_landscape_page(tmp_path):
+    assert main(["export", TEACHING, str(tmp_path / "r.pdf"), "--report", "--lang", "ru"]) == 0
+    pages = pypdf.PdfReader(tmp_path / "r.pdf").pages
+    assert "Исходныеданные" in "".join(pages[0].extract_text().split())
+    assert [page.mediabox.width > page.mediabox.height for page in pages][:3] == [False, True, False]
+
+
+def test_csv_follows_the_language_and_never_holds_a_formula_or_a_date():
+    rows = [["=1+1", "-x", "4/13", "1"], [-1.5, 2, None, "a;b,c"]]
+    assert render_csv(rows) == b"'=1+1,'-x,'4/13,1\r\n-1.5,2,,\"a;b,c\"\r\n"
+    set_language("ru")
+    assert render_csv([["звено", -1.5]]) == "\ufeffзвено;-1,5\r\n".encode()

@@ -1,0 +1,152 @@
+import pypdf
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gearstudio.classroom.hints import hint
+from gearstudio.drawing.primitives import Role
+from gearstudio.drawing.theme import DARK
+from gearstudio.export.pdf import page_layout
+from tests.trains import path_of
+from tests.ui.hands import CTRL, LEFT, choose, click, drag, enter, menu_named, open_dialog, press
+
+
+class Student:
+    def __init__(self, window):
+        press(window, Qt.Key.Key_F2)
+        self.window, self.tab = window, window.workspace.pages["hand"].content
+        self.view = self.tab.view
+        QApplication.processEvents()
+
+    def press(self, name):
+        action = next(action for action in self.tab.bar.actions() if action.text() == name)
+        QTest.mouseClick(self.tab.bar.widgetForAction(action), LEFT)
+
+    def tip(self, point):
+        stations, picture = self.window.session.sheet.stations, self.tab.hand.picture
+        return stations.tip(point, picture) if point in picture.vectors else stations.base(point)
+
+    def join(self, first, second):
+        self.press("Line")
+        click(self.view, self.tip(first))
+        click(self.view, self.tip(second))
+
+    def read(self, point):
+        self.press("Read")
+        click(self.view, self.tip(point))
+
+    def ray(self, link, share):
+        self.press("Parallel")
+        line = next(p for p in self.view.drawn.primitives if p.role is Role.DISTRIBUTION and p.link == link)
+        click(self.view, line.points[0] + share * (line.points[1] - line.points[0]))
+        click(self.view, self.view.drawn.pole)
+
+    def begin(self):
+        drag(self.view, self.tip("E"), self.tip("E") - 35)
+        self.join("E", "F")
+
+
+def test_the_teaching_model_is_drawn_by_mouse_with_one_wrong_step(window, start, tmp_path):
+    student = Student(window)
+    assert not window.analytic.isVisible()
+    student.begin()
+    student.read("G")
+    student.join("E", "A")
+    student.read("B")
+    student.join("B", "G")
+    assert student.tab.remark.text().startswith("B and G are not points of one link")
+    student.join("G", "A")
+    assert not window.workspace.isTabEnabled(0) and window.documents.save_to(tmp_path / "work.toml")
+
+    window = start(tmp_path / "work.toml")
+    student = Student(window)
+    assert len(student.tab.hand.moves) == 6 and not window.analytic.isVisible()
+    student.read("D")
+    student.join("B", "D")
+    student.read("C")
+    student.join("C", "A")
+    student.ray("1", 0.8)
+    student.ray("H", 0.3)
+    assert student.tab.hand.ratio == pytest.approx(-80) and window.session.scheme.work.mistakes == 1
+    assert "Your ratio is −80" in student.tab.remark.text() and window.analytic.isVisible()
+    press(window, Qt.Key.Key_Z, CTRL)
+    assert not student.tab.hand.finished and not window.analytic.isVisible()
+
+
+def test_without_snapping_a_vector_ends_where_the_hand_left_it(window):
+    student = Student(window)
+    student.begin()
+    student.press("Snap")
+    student.press("Read")
+    drag(student.view, student.tip("G"), student.tip("G") + 20)
+    assert "must end on the line of link 4" in student.tab.remark.text()
+    drag(student.view, student.tip("G"), student.tip("G") + 37)
+    vectors = student.tab.hand.picture.vectors
+    assert vectors["G"] / vectors["E"] == pytest.approx(-37 / 35, abs=0.03) and vectors["G"] != -vectors["E"]
+    student.press("Undo")
+    assert "G" not in student.tab.hand.picture.vectors
+
+
+def test_hints_come_by_degrees_and_the_keyboard_alone_can_draw(window):
+    student = Student(window)
+    told = []
+    for _ in range(3):
+        student.press("Hint")
+        told.append(student.tab.remark.text())
+    assert "link 4" not in told[0] and "link 4" in told[1] and told[2].endswith("sideways from E.")
+    for key in [Qt.Key.Key_Down] * 5 + [Qt.Key.Key_Return]:
+        QTest.keyClick(student.view, key)
+    assert student.tab.hand.moves[0].points == ("E",) and window.session.scheme.work.hints == 3
+    assert hint(student.tab.hand).move.do == "join"
+
+
+def test_a_typed_ratio_is_judged_and_the_error_band_follows_the_pencil(window):
+    choose(menu_named(window, "Classroom"), "Judge a ratio")
+    judge = open_dialog(window)
+    enter(judge.form.inputs["ratio"], 80)
+    assert judge.isVisible() and judge.answer.text().startswith("The sign is lost")
+    choose(menu_named(window, "Classroom"), "Error to expect")
+    band = open_dialog(window)
+    before = band.answer.text()
+    enter(band.form.inputs["pencil"], "0,01")
+    assert before != band.answer.text() and "matters most" in before and band.view.still.primitives
+
+
+def test_the_page_is_previewed_printed_at_its_size_and_copied(window, tmp_path):
+    press(window, Qt.Key.Key_P, CTRL)
+    dialog = open_dialog(window)
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    printer.setPageLayout(page_layout(297 + 210j))
+    dialog.print_on(printer)
+    assert "smaller than the page" in dialog.answer.text()
+    enter(dialog.form.inputs["size"], "A4")
+    dialog.print_on(printer)
+    assert "scale" in pypdf.PdfReader(tmp_path / "printed.pdf").pages[0].extract_text()
+    window.output.copy()
+    assert QApplication.clipboard().image().width() > 1000
+    QApplication.clipboard().clear()
+
+
+def test_the_projector_follows_a_clicker_and_gives_the_window_back(start):
+    window = start(path_of("wheel-motor"))
+    last = window.session.beat
+    press(window, Qt.Key.Key_F5)
+    assert window.isFullScreen() and window.session.theme.weight > 1.5 and not window.analytic.isVisible()
+    assert "By formula: −27.851" in window.workspace.steps.sentence.text()
+    press(window, Qt.Key.Key_PageUp)
+    press(window, Qt.Key.Key_B)
+    assert window.session.beat == last - 1 and window.projector.blank.isVisible()
+    press(window, Qt.Key.Key_Escape)
+    assert not window.isFullScreen() and window.analytic.isVisible() and not window.projector.blank.isVisible()
+
+
+def test_the_dark_theme_is_remembered_and_the_guide_has_its_pictures(qtbot, window, start):
+    choose(menu_named(window, "View"), "Dark theme")
+    qtbot.waitUntil(lambda: window.workspace.sheet.pens.theme is DARK)
+    assert start().session.theme is DARK
+    press(window, Qt.Key.Key_F1)
+    page = open_dialog(window).page
+    assert "distribution line" in page.toPlainText() and page.loadResource(2, "closed-differential/1").width() > 700
