@@ -40,7 +40,7 @@ class Equations:
         self._numbers = Alphabet(
             [m.bracket(s) if v < 0 else s for s, v in zip(shown, teeth + ties, strict=True)], m.TIMES
         )
-        self.same = _joined_as_one(scheme, case)
+        self.same = joined_as_one(scheme, case)
         letter = dict(zip(scheme.gear, self._teeth.letters, strict=False))
         self._in_ratios, self._in_teeth = [], []
         for relation, ratio in zip(relations, self._ratios.letters, strict=False):
@@ -106,7 +106,7 @@ class Equations:
         }
 
 
-def _joined_as_one(scheme: Scheme, case: Case) -> dict[str, str]:
+def joined_as_one(scheme: Scheme, case: Case) -> dict[str, str]:
     """For each link, the one that stands for all those clutched to it: the input or output if it is among them."""
     same = {link: link for link in (*scheme.link, FRAME)}
     for pair in case.joined:

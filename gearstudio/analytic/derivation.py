@@ -50,6 +50,15 @@ def derive(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
     return entries
 
 
+def ratio_in_teeth(scheme: Scheme, case: Case) -> str | None:
+    """The whole ratio as one formula, if it has a short one."""
+    if not case.input or not case.output or len(case.drives) != 1:
+        return None
+    found = relations(scheme, case)
+    solved = Equations(scheme, case, found, _symbols(scheme, found)).express(case.input, [case.output])
+    return "".join(solved[case.output].in_teeth) if solved else None
+
+
 def _chain(*sides: str | list[str]) -> Formula:
     """a = b = c, leaving out a side that repeats the one before it."""
     parts = [[side] if isinstance(side, str) else side for side in sides]

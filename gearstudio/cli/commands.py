@@ -83,10 +83,15 @@ def export(options: Namespace) -> int:
 
 def _refuse_faults(studies: Sequence["Study"]) -> None:
     """A case that cannot run is bad input, though all that could be worked out has been given. Gaps only warn."""
+    from gearstudio.study.load_notes import torque_notes
     from gearstudio.study.note import Level
     from gearstudio.study.notes import motion_notes
 
-    found = [(_("case “{case}”", case=study.case.name), note) for study in studies for note in motion_notes(study)]
+    found = [
+        (_("case “{case}”", case=study.case.name), note)
+        for study in studies
+        for note in motion_notes(study) + [n for n in torque_notes(study) if n.level is Level.FAULT]
+    ]
     for where, note in found:
         if note.level is Level.FAULT:
             raise InputError(note.text, where)

@@ -21,6 +21,10 @@ def _command(name: str) -> Callable[[argparse.Namespace], int]:
         from gearstudio.cli import classroom
 
         return {"check": classroom.check, "exercise": classroom.exercise, "grade": classroom.grade}[name]
+    if name in ("teeth", "distributor"):
+        from gearstudio.cli import design
+
+        return design.teeth if name == "teeth" else design.distributor
     return {"window": commands.window, "solve": commands.solve, "export": commands.export}[name]
 
 

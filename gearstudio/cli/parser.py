@@ -18,6 +18,8 @@ COMMANDS = {
     "check": N_("judge a ratio got elsewhere, and name the likely slip"),
     "exercise": N_("make variants of a task, with task sheets and a key"),
     "grade": N_("mark a folder of students’ saved work"),
+    "teeth": N_("find tooth numbers for a ratio"),
+    "distributor": N_("design a drive with two outputs"),
 }
 
 
@@ -111,6 +113,21 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("--count", metavar="N", type=int, required=True, help=_("how many variants"))
             add("--seed", metavar="S", type=int, default=1, help=_("the same seed gives the same variants"))
             add("--out", metavar="DIR", type=Path, required=True, help=_("the folder to write to"))
+        case "teeth":
+            add("--planets", metavar="N", type=int, help=_("the number of planets; by default the file’s"))
+            add("--min", metavar="Z", type=int, default=17, help=_("the fewest teeth"))
+            add("--max", metavar="Z", type=int, default=200, help=_("the most teeth"))
+            add("--wheel", metavar="NAME=Z[-Z]", action="append", default=[], help=_("lock or bound one wheel"))
+            add("--shift", action="store_true", help=_("allow profile shift"))
+            add("--sort", choices=["error", "size", "efficiency"], default="error", help=_("the order of the list"))
+            add("--limit", metavar="N", type=int, default=20, help=_("how many to list; 0 lists all"))
+        case "distributor":
+            add("--input-speed", metavar="N", type=_number, required=True, help=_("of the motor, rpm"))
+            add("--output-speed", metavar="N", type=_number, required=True, help=_("of the first output, rpm"))
+            add("--torque-ratio", metavar="R", type=_number, required=True, help="T₂/T₁")
+            add("--speed-ratio", metavar="S", type=_number, required=True, help="n₂/n₁")
+            add("--p", metavar="P", type=_number, help=_("ring teeth over sun teeth; by default it is chosen"))
+            add("--out", metavar="FILE", type=Path, help=_("the scheme file to write"))
         case "grade":
             add("folder", metavar="DIR", type=Path, help=_("a folder of students’ files"))
             add("--csv", metavar="FILE", type=Path, help=_("also write the marks for a spreadsheet"))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number
 from gearstudio.drawing.sheet import heading
+from gearstudio.study.load_notes import efficiency_line, torque_table
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Pair, Study
 
@@ -32,4 +33,5 @@ def cross_check(study: Study) -> str:
     ]
     units = _("Speeds are in rpm.") if case.speeds else _("Speeds are relative to the input’s.")
     lines = [heading(study), f"{_('Mobility: {mobility}.', mobility=study.analytic.mobility)} {units}", aligned(rows)]
+    lines += [aligned(torque_table(study)) if study.loads.torques else "", efficiency_line(study)]
     return "\n".join(filter(None, lines + [f"* {note.text}" for note in notes(study)]))

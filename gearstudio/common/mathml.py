@@ -58,25 +58,31 @@ def document(fragment: str) -> ElementTree.Element:
     return ElementTree.fromstring(f'<math display="block">{row(fragment)}</math>')
 
 
-def plain(fragment: str) -> str:
-    """The formula on one line of text, for copying and for screen readers."""
+def runs(fragment: str) -> list[tuple[str, str]]:
+    """The formula on one line, as pieces of text, each with "" or with "_" or "^" for a script."""
 
-    def grouped(node: ElementTree.Element) -> str:
+    def grouped(node: ElementTree.Element) -> list[tuple[str, str]]:
         inside = walk(node)
-        return f"({inside})" if any(sign in inside[1:] for sign in "+−·/ ") else inside
+        compound = any(sign in "".join(text for text, _script in inside)[1:] for sign in "+−·/ ")
+        return [("(", ""), *inside, (")", "")] if compound else inside
 
-    def walk(node: ElementTree.Element) -> str:
+    def walk(node: ElementTree.Element) -> list[tuple[str, str]]:
         if node.tag == "mfrac":
-            return f"{grouped(node[0])}/{grouped(node[1])}"
+            return [*grouped(node[0]), ("/", ""), *grouped(node[1])]
         if node.tag in ("msub", "msubsup"):
-            return walk(node[0]) + "".join(f"{mark}{walk(part)}" for mark, part in zip("_^", node[1:], strict=False))
+            return walk(node[0]) + [(part.text or "", mark) for mark, part in zip("_^", node[1:], strict=False)]
         if node.tag == "mspace":
-            return "·"
+            return [("·", "")]
         if node.get("form") == "infix" and node.text != "·":
-            return f" {node.text} "
-        return (node.text or "") + "".join(map(walk, node))
+            return [(f" {node.text} ", "")]
+        return [(node.text, "")] if node.text else [run for child in node for run in walk(child)]
 
-    return walk(document(fragment)).strip()
+    return walk(document(fragment))
+
+
+def plain(fragment: str) -> str:
+    """The formula as text, for copying and for screen readers."""
+    return "".join(script + text for text, script in runs(fragment)).strip()
 
 
 THIN = '<mspace width="0.1em"/>'

@@ -1,5 +1,7 @@
 """Tooth numbers that give a train a required ratio."""
 
+import re
+from gearstudio.analytic.statics import efficiency_of
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -25,6 +27,8 @@ Progress = Callable[[float], None]
 MOST_WORK = 200_000_000
 """Sets tried before a search is cut short: some ten seconds."""
 MOST_FOUND = 2_000_000
+MOST_RATED = 5000
+MESH_EFFICIENCY = Fraction(99, 100)
 _MOST_CHECKED = 20_000
 _ROUNDING = 1e-12
 
@@ -37,7 +41,7 @@ class Wanted:
     planets: int | None = None
     """None keeps the train's own numbers."""
     least: int = 17
-    most: int = 150
+    most: int = 200
     shift: bool = False
     ranges: Ranges = field(default_factory=dict)
     """Of single wheels, in place of `least` and `most`. Equal ends lock a wheel."""
@@ -174,3 +178,64 @@ def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress
             if len(ratios) or search.space.work > MOST_WORK / 20:
                 break
     return advice or [_("No single change helps: this type of train does not reach that ratio. Try another structure.")]
+
+
+@dataclass(frozen=True)
+class Solution:
+    row: int
+    efficiency: float | None
+
+
+def assumed_efficiency(scheme: Scheme) -> Fraction:
+    """A train without losses would rank all its tooth sets alike."""
+    return scheme.efficiency if scheme.efficiency < 1 else MESH_EFFICIENCY
+
+
+def ranked(found: Found, case: Case, by: str, limit: int, progress: Progress = lambda _share: None) -> list[Solution]:
+    """The best by 'error', 'size' or 'efficiency'; a limit of 0 takes all.
+
+    An efficiency takes a solution of its own, so only the first MOST_RATED rows get one.
+    """
+    rows = (np.lexsort((found.errors, found.sizes)) if by == "size" else np.arange(len(found))).tolist()
+    if by != "efficiency":
+        rows = rows[: limit or None]
+    solutions, efficiency = [], assumed_efficiency(found.scheme)
+    for place, row in enumerate(rows[:MOST_RATED]):
+        progress(place / min(len(rows), MOST_RATED))
+        value = efficiency_of(replace(found.train(row), efficiency=efficiency), case)
+        solutions.append(Solution(row, None if value is None else float(value)))
+    if by == "efficiency":
+        solutions.sort(key=lambda solution: -(solution.efficiency or 0))
+    return (solutions + [Solution(row, None) for row in rows[MOST_RATED : limit or None]])[: limit or None]
+
+
+def parse_range(gear: str, text: str) -> tuple[int, int]:
+    """'20' locks a wheel; '18-40' or '18…40' bounds it."""
+    if not (found := re.fullmatch(r"\s*(\d{1,6})\s*(?:(?:-|–|—|…|\.\.\.?)\s*(\d{1,6})\s*)?", text)):
+        raise InputError(_("write a number of teeth, or a range such as 18-40"), gear)
+    return int(found[1]), int(found[2] or found[1])
+
+
+def summary(found: Found, by: str) -> str:
+    parts = [_("Tooth sets found: {count}.", count=len(found))]
+    if not found.complete:
+        parts.append(_("The search was cut short. Narrow the ranges or the tolerance, or lock some wheels."))
+    if by == "efficiency" and len(found) > MOST_RATED:
+        parts.append(_("Efficiency is compared among the {count} nearest in ratio.", count=MOST_RATED))
+    if len(found):
+        parts.append(_("Mesh efficiency is taken as {value}.", value=number(assumed_efficiency(found.scheme))))
+    return " ".join(parts)
+
+
+def teeth_table(found: Found, solutions: list[Solution]) -> list[list[str]]:
+    """As text, under a row of headings."""
+    return [[*found.scheme.gear, "u", _("Error, %"), _("Size, mm"), _("Efficiency")]] + [
+        [
+            *map(str, found.teeth[s.row].tolist()),
+            number(found.ratios[s.row], 6),
+            number(found.errors[s.row], 2),
+            number(found.sizes[s.row]),
+            "—" if s.efficiency is None else number(s.efficiency, 4),
+        ]
+        for s in solutions
+    ]

@@ -31,7 +31,7 @@ def element_names(scheme: Scheme) -> dict[frozenset[str], str]:
     return names | {frozenset(pair): _("Cl{number}", number=place) for place, pair in enumerate(clutches, 1)}
 
 
-def draw_section(scheme: Scheme, case: Case, section: Section, k: float) -> list[Primitive]:
+def draw_section(scheme: Scheme, case: Case, section: Section, k: float, arrows: bool = True) -> list[Primitive]:
     """`k` is sheet units to the millimetre."""
     step = section.step * k
     drawn: list[Primitive] = [Line((start * k, end * k), Role.CENTRE_LINE) for start, end in section.centre_lines]
@@ -41,7 +41,7 @@ def draw_section(scheme: Scheme, case: Case, section: Section, k: float) -> list
         drawn += symbol(mark, mark.at * k, step, mark.size * k)
     drawn += [Circle(at * k, 0.55 * step, Role.WARNING) for at, _one, _other in section.crossings]
     boxes = [part for mark in section.marks if mark.symbol is Symbol.TIE for part in _tie_box(mark.at * k, step)]
-    flow = _flow_arrows(case, section, k)
+    flow = _flow_arrows(case, section, k) if arrows else []
     placer = Placer(obstacles(drawn + boxes + flow))
     _name_wheels(scheme, section, k, placer)
     names = element_names(scheme)

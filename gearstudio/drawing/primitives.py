@@ -38,6 +38,8 @@ class Role(Enum):
     OFFER = auto()
     FRAME = auto()
     SHADE = auto()
+    FLOW = auto()
+    LOOP = auto()
 
 
 @dataclass(frozen=True, slots=True)

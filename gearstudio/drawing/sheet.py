@@ -194,7 +194,9 @@ class Sheet:
         )
         return complex(min(max(pole.real, left - least * distance), right - most * distance), self.level - distance)
 
-    def moving(self, construction: Construction, pole: complex | None = None, beat: Beat | None = None) -> Moving:
+    def moving(
+        self, construction: Construction, pole: complex | None = None, beat: Beat | None = None, factors: bool = True
+    ) -> Moving:
         """The pictures at one beat of the narration, or finished."""
         plan = construction.plan
         solved = bool(construction.speeds and plan.assumptions)
@@ -222,7 +224,8 @@ class Sheet:
                 drawn.append(
                     centred(self._quotient(construction, self.level - placed.imag), at, SMALL_SIZE, Role.CAPTION)
                 )
-        drawn += self._factors(construction, placed, solved and steps > plan.resting, rays is not None)
+        if factors:
+            drawn += self._factors(construction, placed, solved and steps > plan.resting, rays is not None)
         return Moving(drawn, picture, None if rays is None else placed)
 
     def rays(self, slopes: dict[str, float], pole: complex) -> list[Primitive]:

@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from gearstudio.common import mathml
 from gearstudio.common.resources import RESOURCES
 
 FONT = "Liberation Sans"
@@ -37,6 +38,11 @@ def italic(text: str) -> Spans:
 
 def indexed(letter: str, index: str) -> Spans:
     return Span(letter, italic=True), Span(index, subscript=True)
+
+
+def inline(formula: str) -> Spans:
+    """A MathML formula on one line."""
+    return tuple(Span(text, text.isalpha() and not script, bool(script)) for text, script in mathml.runs(formula))
 
 
 @cache

@@ -25,6 +25,8 @@ class Theme:
     warning: str
     offer: str
     palette: tuple[str, ...]
+    bands: tuple[str, str] = ("#c9e3f2", "#ffc9a8")
+    """Of power, and of power that circulates."""
     weight: float = 1.0
     """A multiple of every line width."""
 
@@ -39,6 +41,8 @@ class Theme:
             Role.WARNING: self.warning,
             Role.HANDLE: self.warning,
             Role.OFFER: self.offer,
+            Role.FLOW: self.bands[0],
+            Role.LOOP: self.bands[1],
         }
         own = special.get(role) or colour or self.ink
         fill = self.paper if role in (Role.HINGE, Role.BOX, Role.MASK) else own if role in _FILLED else None
@@ -70,7 +74,7 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.OFFER: (0.7, ()),
     Role.FRAME: (0.75, ()),
 }
-_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.NAME, Role.CAPTION)
+_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.FLOW, Role.LOOP, Role.NAME, Role.CAPTION)
 
 # Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
 LIGHT = Theme(
@@ -94,7 +98,7 @@ LIGHT = Theme(
         "#5f6b76",
     ),
 )
-MONO = Theme("#ffffff", "#000000", "#000000", "#000000", "#000000", ("#000000",))
+MONO = Theme("#ffffff", "#000000", "#000000", "#000000", "#000000", ("#000000",), ("#e0e0e0", "#a8a8a8"))
 # The same hues, lightened for a dark ground.
 DARK = Theme(
     "#1d1f23",
@@ -116,4 +120,5 @@ DARK = Theme(
         "#cf9f72",
         "#aab6c2",
     ),
+    ("#2c4a60", "#7a3b22"),
 )

@@ -34,7 +34,7 @@ def write_exercise(
         save(path, study.scheme)
         write_document(task := _task(study, path.name), path.with_suffix(".pdf"))
         tasks += task
-        solutions += report(study)
+        solutions += report(study, loads=False)
     write_document(tasks, folder / "tasks.pdf")
     gears = list(variants[0].gear)
     rows: list[list[Cell]] = [["variant", "ratio", "numerator", "denominator", *(f"z {gear}" for gear in gears)]]

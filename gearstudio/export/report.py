@@ -4,17 +4,19 @@ from gearstudio.analytic.derivation import Remark
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, fraction, listed, number
 from gearstudio.drawing.page import fit_sheet
+from gearstudio.drawing.power import power_figure
 from gearstudio.drawing.sheet import heading
 from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.csv import Cell
 from gearstudio.scheme.edits import module_of_gear
 from gearstudio.scheme.model import Case, Scheme
+from gearstudio.study.load_notes import balances, efficiency_line, force_table, torque_table
 from gearstudio.study.narration import narrate
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Study
 
 
-def report(study: Study) -> list[Block]:
+def report(study: Study, loads: bool = True) -> list[Block]:
     sheet = fit_sheet(study, WIDE_ROOM, titled=False)[0]
     steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study), 1)]
     chapters: list[tuple[str, list[Block]]] = [
@@ -29,6 +31,7 @@ def report(study: Study) -> list[Block]:
         ),
         (_("Analytic method"), [*study.derivation]),
         (_("Comparison"), _comparison(study)),
+        (_("Torques, power and efficiency"), _loads(study) if loads else []),
         (_("Notes"), [Remark(note.text) for note in notes(study)]),
     ]
     blocks: list[Block] = [Title(heading(study) or _("Kinematic analysis of a gear train"))]
@@ -81,11 +84,25 @@ def _comparison(study: Study) -> list[Block]:
     return [Remark(units), Table([_("Quantity"), _("Graphical"), _("Analytic"), _("Exact"), _("Difference")], rows)]
 
 
+def _loads(study: Study) -> list[Block]:
+    blocks: list[Block] = []
+    for (header, *rows), lines in (
+        (torque_table(study), [*balances(study), efficiency_line(study)]),
+        (force_table(study), []),
+    ):
+        blocks += [Table(header, rows)] * bool(rows) + [Remark(line) for line in lines if line]
+    if study.loads.power_in:
+        blocks.append(Illustration(power_figure(study), _("Figure 2. The flow of power")))
+    return blocks
+
+
 def speed_rows(study: Study) -> list[list[Cell]]:
     """The results as a table of numbers."""
-    case = study.case
-    rows: list[list[Cell]] = [[_("Link"), _("Graphical"), _("Analytic")]]
-    rows += [[link, study.speed(link).graphical, study.speed(link).exact] for link in study.scheme.link]
+    case, loads = study.case, study.loads
+    rows: list[list[Cell]] = [[_("Link"), _("Graphical"), _("Analytic"), _("Torque, N·m")]]
+    rows += [[n, study.speed(n).graphical, study.speed(n).exact, loads.torques.get(n)] for n in study.scheme.link]
     if study.ratio.exact is not None:
-        rows.append([f"u ({case.input} → {case.output})", study.ratio.graphical, study.ratio.exact])
+        rows.append([f"u ({case.input} → {case.output})", study.ratio.graphical, study.ratio.exact, None])
+    if loads.efficiency is not None:
+        rows.append([_("Efficiency"), None, loads.efficiency, None])
     return rows

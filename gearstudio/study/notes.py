@@ -4,6 +4,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number
 from gearstudio.graphical.section.arrange import axial_section
 from gearstudio.study.buildability import build_notes
+from gearstudio.study.load_notes import circulation_notes, torque_notes
 from gearstudio.study.note import Level, Note
 from gearstudio.study.study import Study
 
@@ -15,6 +16,8 @@ def notes(study: Study) -> list[Note]:
     found = (
         motion_notes(study) + _method_notes(study) + _crossing_notes(study) + build_notes(study.scheme, study.layout)
     )
+    if study.case.torques or study.analytic.mobility == 1:
+        found += torque_notes(study) + circulation_notes(study)
     return sorted(found, key=lambda note: -note.level)
 
 

@@ -15,14 +15,15 @@ def results(scheme: Scheme, studies: Sequence[Study]) -> dict[str, Any]:
 
 
 def _case(study: Study) -> dict[str, Any]:
+    loads = study.loads
     return {
         "name": study.case.name,
         "mobility": study.analytic.mobility,
         "ratio": _pair(study.ratio),
         "speeds": {link: _pair(study.speed(link)) for link in study.scheme.link},
-        "torques": None,
-        "efficiency": None,
-        "self_locking": None,
+        "torques": {link: None if torque is None else float(torque) for link, torque in loads.torques.items()} or None,
+        "efficiency": None if loads.efficiency is None else float(loads.efficiency),
+        "self_locking": loads.self_locking,
         "notes": [{"code": note.code, "text": note.text} for note in notes(study)],
     }
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from gearstudio.analytic.derivation import Entry, derive
 from gearstudio.analytic.speeds import Speeds, solve_speeds
+from gearstudio.analytic.statics import Loads, solve_loads
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.graphical.construction import Construction, construct, natural_scale
@@ -59,6 +60,10 @@ class Study:
     def derivation(self) -> list[Entry]:
         return derive(self.scheme, self.case, self.analytic)
 
+    @cached_property
+    def loads(self) -> Loads:
+        return solve_loads(self.scheme, self.case, self.analytic)
+
     def planned(self, plan: Plan) -> "Study":
         """The same case constructed by another plan."""
         return _constructed(self.scheme, self.case, self.analytic, self.planner, plan)
@@ -68,9 +73,9 @@ class Study:
         plan = self.construction.plan
         return replace(self, construction=construct(self.layout, plan, self.case, factor * self.natural_scale))
 
-    def at_speed(self, link: str, speed: Fraction, stretch: float) -> "Study":
-        """The same plan and scale with one of the given speeds changed."""
-        case = replace(self.case, speeds=tuple((self.case.drives | {link: speed}).items()))
+    def at_speeds(self, speeds: dict[str, Fraction], stretch: float) -> "Study":
+        """The same plan and scale with some of the given speeds changed."""
+        case = replace(self.case, speeds=tuple((self.case.drives | speeds).items()))
         return replace(self, case=case, analytic=solve_speeds(self.scheme, case)).stretched(stretch)
 
 

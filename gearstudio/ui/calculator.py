@@ -1,5 +1,6 @@
 """A small form whose answer, table and picture follow each change."""
 
+from gearstudio.scheme.model import Scheme
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,6 +27,8 @@ class Outcome:
     table: Sequence[Sequence[str]] = ()
     """Its first row is the header."""
     figure: Figure | None = None
+    scheme: Scheme | None = None
+    """A train that can be opened in the main window."""
 
 
 class Calculator(QDialog):

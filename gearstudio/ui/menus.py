@@ -47,6 +47,7 @@ def fill_menu_bar(window: "MainWindow", additions: QMenu) -> None:
     examples.aboutToShow.connect(partial(_examples, window, examples))
     _construction(window, bar.addMenu(_("&Construction")))
     _classroom(window, bar.addMenu(_("C&lassroom")))
+    _design(window, bar.addMenu(_("&Design")))
     _view(window, bar.addMenu(_("&View")))
     menu = bar.addMenu(_("&Help"))
     add_action(menu, _("Guide to the method"), window.show_guide, ["F1"])
@@ -57,6 +58,25 @@ def _tool(window: "MainWindow", name: str) -> None:
     """Open a dialog of `gearstudio.ui`, named as module.function. It is imported only now."""
     module, function = name.rsplit(".", 1)
     getattr(importlib.import_module(f"gearstudio.ui.{module}"), function)(window)
+
+
+def _design(window: "MainWindow", menu: QMenu) -> None:
+    window.revealing.append(menu.menuAction())
+    for text, name in (
+        (_("Tooth numbers"), "searches.TeethSearch"),
+        (_("Geometry of a shifted set"), "forms.show_geometry"),
+        (_("Reducer structures"), "searches.StructureSearch"),
+        (_("Distributor"), "searches.DistributorSearch"),
+    ):
+        add_action(menu, text + "…", partial(_tool, window, f"design.{name}"))
+    cranes = menu.addMenu(_("Crane gears"))
+    for text, name in (
+        (_("Rack and pinion"), "show_rack"),
+        (_("Slewing ring"), "show_slewing"),
+        (_("Load laws"), "show_load_laws"),
+        (_("Supports of a drum"), "show_supports"),
+    ):
+        add_action(cranes, text + "…", partial(_tool, window, f"design.forms.{name}"))
 
 
 def _classroom(window: "MainWindow", menu: QMenu) -> None:

@@ -22,3 +22,33 @@ def hand(session: Session) -> QWidget:
     from gearstudio.ui.classroom.hand_tab import HandTab
 
     return HandTab(session)
+
+
+def forces(session: Session) -> QWidget:
+    from gearstudio.ui.loads_tabs import LoadsTab
+
+    return LoadsTab(session, power=False)
+
+
+def power(session: Session) -> QWidget:
+    from gearstudio.ui.loads_tabs import LoadsTab
+
+    return LoadsTab(session, power=True)
+
+
+def control(session: Session) -> QWidget:
+    from gearstudio.ui.control_tab import ControlTab
+
+    return ControlTab(session)
+
+
+def sweep(session: Session) -> QWidget:
+    from gearstudio.ui.study_tabs import SweepTab
+
+    return SweepTab(session)
+
+
+def structure(session: Session) -> QWidget:
+    from gearstudio.ui.study_tabs import structure_tab
+
+    return structure_tab(session)

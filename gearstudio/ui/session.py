@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -19,7 +18,7 @@ from gearstudio.graphical.construction import arm
 from gearstudio.graphical.planner import Refusal
 from gearstudio.graphical.steps import Plan
 from gearstudio.scheme.check import checked
-from gearstudio.scheme.edits import set_speed
+from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.reader import Document
 from gearstudio.study.narration import Beat, explain, narrate
@@ -189,19 +188,26 @@ class Session(QObject):
             return
         speed = length / arm(study.layout, step) * construction.rate
         grain = Fraction(10) ** (math.floor(math.log10(abs(construction.rate))) - 2)
-        moved = study.at_speed(step.link or "", round(Fraction(speed) / grain) * grain, self.stretch)
+        moved = study.at_speeds({step.link or "": round(Fraction(speed) / grain) * grain}, self.stretch)
         if self.sheet.holds(moved.construction) and moved.construction.speeds:
             self.study = moved
             self.redrawn.emit()
 
-    def finish_drag(self) -> None:
-        """A given speed that a drag changed becomes an edit, with the picture left at the size it has."""
+    def try_speeds(self, speeds: dict[str, Fraction]) -> None:
+        """Show other given speeds until `finish_drag`. Vectors that would leave their panel are drawn smaller."""
+        self.study = self.study.at_speeds(speeds, self.stretch)
+        while not self.sheet.holds(self.study.construction):
+            self.stretch *= 0.9
+            self.study = self.study.stretched(self.stretch)
+        self.redrawn.emit()
+
+    def finish_drag(self, run: str | None = None) -> None:
+        """Given speeds that a drag changed become an edit, with the picture left at the size it has."""
         dragged, place, pole = self.study, self.state.case, self.pole
-        for link, speed in dragged.case.speeds:
-            if speed != self.case.drives[link]:
-                self.edit(_("Change the speed"), partial(set_speed, place=place, link=link, speed=speed))
-                self.pole = pole
-                self.set_stretch(1 / dragged.construction.rate / self.study.natural_scale)
+        if dragged.case.speeds != self.case.speeds:
+            self.edit(_("Change the speed"), lambda s: change_case(s, place, speeds=dragged.case.speeds), run=run)
+            self.pole = pole
+            self.set_stretch(1 / dragged.construction.rate / self.study.natural_scale)
 
     def set_pole(self, pole: complex) -> None:
         self.pole = pole

@@ -1,7 +1,7 @@
 """First, back, play, next, last, and the sentence for the current step."""
 
-from PySide6.QtGui import QColor, QIcon, QPainter
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor, QIcon, QPainter
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
 
 from gearstudio.common.language import _

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -46,6 +47,20 @@ def stacked(*widgets: QWidget, stretch: int) -> QWidget:
     for place, widget in enumerate(widgets):
         column.addWidget(widget, place == stretch)
     return page
+
+
+def labelled_row(*entries: tuple[str, QWidget]) -> QWidget:
+    strip = QWidget()
+    row = QHBoxLayout(strip)
+    row.setContentsMargins(4, 2, 4, 2)
+    for label, widget in entries:
+        widget.setAccessibleName(label)
+        if isinstance(widget, QComboBox):
+            widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        row.addWidget(plain_label(label))
+        row.addWidget(widget)
+    row.addStretch()
+    return strip
 
 
 def literal(text: str) -> str:

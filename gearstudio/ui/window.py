@@ -53,7 +53,8 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         self.workspace = Workspace(self.session)
-        self.setCentralWidget(stacked(self.workspace.banner, self.workspace, stretch=1))
+        self.centre = stacked(self.workspace.banner, self.workspace, stretch=1)
+        self.setCentralWidget(self.centre)
         additions = menus.add_menu(self)
         self.train, self.analytic = TrainPanel(self.session, additions), AnalyticPanel(self.session)
         self.docks = [
@@ -105,7 +106,7 @@ class MainWindow(QMainWindow):
         for dialog in self.findChildren(QDialog, "tool"):
             dialog.close()
         self._build()
-        self.centralWidget().show()  # before the docks are sized, or they would share its room
+        self.centre.show()  # before the docks are sized, or they would share its room
         self.session.show(self.session.state)
         for dock, visible in zip(self.docks, shown, strict=True):
             dock.setVisible(visible)

@@ -43,6 +43,11 @@ class Workspace(QTabWidget):
         for name, title, build in (
             ("motion", _("Motion"), pages.motion),
             ("lever", _("Lever"), pages.lever),
+            ("forces", _("Forces"), pages.forces),
+            ("power", _("Power"), pages.power),
+            ("control", _("Control"), pages.control),
+            ("sweep", _("Sweep"), pages.sweep),
+            ("structure", _("Structure"), pages.structure),
             ("hand", _("Draw it yourself"), pages.hand),
         ):
             self.pages[name] = LazyPage(session, build)
@@ -69,6 +74,7 @@ class Workspace(QTabWidget):
 
     def refresh(self) -> None:
         self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(self.session.scheme))
+        self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
         if self.session.at_work:
             self.go_to("hand")
         for place in range(self.count()):
@@ -78,5 +84,7 @@ class Workspace(QTabWidget):
         self.steps.set_type_size(2.0 if on else 1.1, checked=on)
 
     def view(self) -> FigureView:
-        """The figure in sight."""
-        return next((view for view in self.currentWidget().findChildren(FigureView) if view.isVisible()), self.sheet)
+        """The figure in sight; of several, the one last clicked."""
+        page = self.currentWidget()
+        views = [view for view in page.findChildren(FigureView) if view.isVisible()]
+        return next((view for view in views if view is page.focusWidget()), views[0] if views else self.sheet)

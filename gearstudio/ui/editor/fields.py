@@ -175,6 +175,10 @@ def tie_fields(_scheme: Scheme, place: int) -> list[Field]:
     ]
 
 
+def train_field(key: str) -> Field:
+    return next(field for field in train_fields() if field.key == key)
+
+
 def value_field(place: int, part: str, link: str, label: str) -> Field:
     """The given speed or torque of one link in one case."""
     return Field(

@@ -117,7 +117,7 @@ class TrainPanel(QScrollArea):
                 link.name for link in study.scheme.links if study.analytic.of[link.name] is None and not link.on
             ][:6]
         return [
-            next(field for field in fields.train_fields() if field.key == "module"),
+            fields.train_field("module"),
             end("input", _("Input")),
             end("output", _("Output")),
             *(self._speed(place, link) for link in driven),

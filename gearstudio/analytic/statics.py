@@ -1,0 +1,246 @@
+"""Torques in steady motion, with the losses of each mesh and tie."""
+
+from gearstudio.analytic.speeds import solve_speeds
+from collections import defaultdict
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from gearstudio.analytic.linear import System
+from gearstudio.analytic.speeds import Conflict, Speeds
+from gearstudio.scheme.axes import structure
+from gearstudio.scheme.model import FRAME, Case, Scheme
+
+Key = tuple[str, int | str]
+"""An unknown: the load of a 'mesh', 'tie' or 'clutch' by its place, or the torque on a 'shaft' by its link."""
+_AGREEMENT = Fraction(1, 1000)
+_SPARE_TRIALS = 24
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """A mesh, tie or clutch. A unit load puts `arms` on its two links, and the rest on the reference link."""
+
+    key: Key
+    links: tuple[str, str]
+    arms: tuple[Fraction, Fraction]
+    reference: str
+    efficiency: Fraction
+    speeds: tuple[Fraction, Fraction]
+    """Of the two links, against the reference."""
+    bevel: bool = False
+
+    def torques(self, driver: int | None) -> tuple[Fraction, Fraction, Fraction]:
+        """On both links and the reference. The driven side gets η times the power that the driver puts in."""
+        first, second = (arm * (self.efficiency if driver == 1 - side else 1) for side, arm in enumerate(self.arms))
+        return first, second, -first if self.bevel else -first - second
+
+    def driver(self, load: Fraction | None) -> int | None:
+        """The side whose motion the load opposes; None where no power passes, or none is lost."""
+        work = load and self.efficiency != 1 and load * self.arms[0] * self.speeds[0]
+        return None if not work else 0 if work < 0 else 1
+
+
+@dataclass(frozen=True)
+class Loaded:
+    coupling: Coupling
+    torques: tuple[Fraction, ...]
+    """On its two links and on the reference, for all alike planets together."""
+
+    @property
+    def loss(self) -> Fraction:
+        return -self.torques[0] * self.coupling.speeds[0] - self.torques[1] * self.coupling.speeds[1]
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Powers are in N·m times the unit of the speeds."""
+
+    torques: dict[str, Fraction | None] = field(default_factory=dict)
+    """From outside, on each shaft. Empty if the case gives none, or cannot run."""
+    couplings: dict[Key, Loaded] = field(default_factory=dict)
+    powers: dict[str, Fraction] = field(default_factory=dict)
+    """Into the train at each shaft. Empty unless all are known."""
+    self_locking: bool | None = None
+    missing: int = 0
+    conflict: Conflict | None = None
+    shared: bool = False
+    """Some meshes work in parallel, and are taken as equally stiff."""
+
+    @property
+    def power_in(self) -> Fraction:
+        return sum((power for power in self.powers.values() if power > 0), Fraction(0))
+
+    @property
+    def efficiency(self) -> Fraction | None:
+        if self.self_locking:
+            return Fraction(0)
+        return 1 - sum(self.powers.values()) / self.power_in if self.power_in else None
+
+
+def shafts_of(scheme: Scheme, case: Case) -> list[str]:
+    named = (case.input, case.output, *scheme.shafts, *dict(case.speeds), *dict(case.torques), *scheme.stopped(case))
+    return [link for link in dict.fromkeys(named) if link]
+
+
+def driving(link: str | None, speeds: Speeds) -> dict[str, Fraction]:
+    """A torque of size 1 that drives this link."""
+    speed = speeds.of.get(link or "")
+    return {link: speed / abs(speed)} if link and speed else {}
+
+
+def given_torques(case: Case, speeds: Speeds) -> dict[str, Fraction]:
+    return dict(case.torques) or (
+        driving(case.input or next(iter(case.drives), None), speeds) if speeds.mobility == 1 else {}
+    )
+
+
+def _couplings(scheme: Scheme, case: Case, speed: dict[str, Fraction]) -> list[Coupling]:
+    found, one = [], Fraction(1)
+    for contact in structure(scheme).contacts:
+        (first, second), base = contact.links, speed[contact.reference]
+        arms = Fraction(contact.gears[0].teeth), Fraction(-contact.sense * contact.gears[1].teeth)
+        relative = speed[first] - base, speed[second] - (0 if contact.bevel else base)
+        efficiency = contact.mesh.efficiency or scheme.efficiency
+        found.append(
+            Coupling(
+                ("mesh", contact.index), contact.links, arms, contact.reference, efficiency, relative, contact.bevel
+            )
+        )
+    pairs = [(("tie", n), tie.links, tie.ratio, tie.efficiency or one) for n, tie in enumerate(scheme.ties)]
+    pairs += [(("clutch", n), links, one, one) for n, links in enumerate(case.joined)]
+    return found + [
+        Coupling(key, ends, (one, -u), FRAME, e, (speed[ends[0]], speed[ends[1]])) for key, ends, u, e in pairs
+    ]
+
+
+class _Balance:
+    """The equilibrium of every link."""
+
+    def __init__(self, scheme: Scheme, case: Case, speed: dict[str, Fraction]) -> None:
+        self.couplings, self.shafts = _couplings(scheme, case, speed), shafts_of(scheme, case)
+        # Constraints that repeat others leave a load that the links can put on each other with no help from outside.
+        system: System[Key] = System()
+        for link in scheme.stopped(case):
+            system.add({("shaft", link): 1})
+        self.sharing: list[dict[Key, Fraction]] = []
+        for coupling in self.couplings[::-1]:
+            rest = system.add({("shaft", n): t for n, t in self._on_links(coupling, None).items()}, source=coupling.key)
+            if not rest.terms and (meshes := {key: part for key, part in rest.sources.items() if key[0] == "mesh"}):
+                self.sharing.append(meshes)
+
+    @staticmethod
+    def _on_links(coupling: Coupling, driver: int | None) -> dict[str, Fraction]:
+        torques: dict[str, Fraction] = defaultdict(Fraction)
+        for link, torque in zip((*coupling.links, coupling.reference), coupling.torques(driver), strict=True):
+            torques[link] += torque
+        return {link: torque for link, torque in torques.items() if link != FRAME}
+
+    def system(self, drivers: tuple[int | None, ...]) -> System[Key]:
+        rows: dict[str, dict[Key, Fraction]] = defaultdict(dict)
+        for link in self.shafts:
+            rows[link]["shaft", link] = Fraction(1)
+        for coupling, driver in zip(self.couplings, drivers, strict=True):
+            for link, torque in self._on_links(coupling, driver).items():
+                rows[link][coupling.key] = torque
+        system: System[Key] = System()
+        for row in (*rows.values(), *self.sharing):
+            system.add(row)
+        return system
+
+    def solve(self, drivers: tuple[int | None, ...], given: dict[str, Fraction]) -> dict[Key, Fraction] | None:
+        system = self.system(drivers)
+        rests = [system.add({("shaft", link): 1}, torque) for link, torque in given.items()]
+        return system.solution() if all(rest.terms for rest in rests) else None
+
+    def settle(
+        self, start: dict[Key, Fraction], given: dict[str, Fraction]
+    ) -> tuple[tuple[int | None, ...], dict[Key, Fraction]] | None:
+        """Take the directions that the last solution shows, until they agree with their own solution.
+
+        That usually takes one solution. If the directions go round in a circle, one is changed at a time.
+        """
+        drivers: tuple[int | None, ...] = (None,) * len(self.couplings)
+        solution: dict[Key, Fraction] | None = start
+        tried = {drivers}
+        for _trial in range(_SPARE_TRIALS + len(self.couplings)):
+            if solution is None:
+                return None
+            shown = tuple(coupling.driver(solution.get(coupling.key)) for coupling in self.couplings)
+            wrong = [n for n, driver in enumerate(shown) if driver is not None and driver != drivers[n]]
+            if not wrong:
+                return drivers, solution
+            options = (shown, *((*drivers[:n], shown[n], *drivers[n + 1 :]) for n in wrong))
+            if (fresh := next((option for option in options if option not in tried), None)) is None:
+                return None
+            tried.add(drivers := fresh)
+            solution = self.solve(drivers, given)
+        return None
+
+
+def solve_loads(scheme: Scheme, case: Case, speeds: Speeds, given: dict[str, Fraction] | None = None) -> Loads:
+    """`given` stands in for the case's own torques; its links must be shafts."""
+    speed = {link: value for link, value in speeds.of.items() if value is not None} | {FRAME: Fraction(0)}
+    if len(speed) <= len(scheme.links):
+        return Loads()
+    given = given_torques(case, speeds) if given is None else given
+    balance = _Balance(scheme, case, speed)
+    ideal = balance.system((None,) * len(balance.couplings))
+    rests = {link: ideal.add({("shaft", link): 1}, torque, ("shaft", link)) for link, torque in given.items()}
+    start, free = ideal.solution(), {link: given[link] for link, rest in rests.items() if rest.terms}
+    turning = [link for link in balance.shafts if speed[link]]
+    missing = sum(bool(ideal.add({("shaft", link): 1}).terms) for link in turning)
+    if not given:
+        return Loads(missing=missing)
+    settled = balance.settle(start, free)
+    if settled is None:
+        return Loads(self_locking=True)
+    drivers, solution = settled
+    torques = {link: solution.get(("shaft", link)) for link in balance.shafts}
+    for link in (link for link in given if link not in free):
+        forced = torques[link] or Fraction(0)
+        if torques[link] is not None and abs(given[link] - forced) > _AGREEMENT * abs(forced):
+            by = tuple(other for other in free if ("shaft", other) in rests[link].sources)
+            return Loads(conflict=Conflict(link, given[link], forced, by))
+    couplings = {
+        coupling.key: Loaded(coupling, tuple(solution[coupling.key] * torque for torque in coupling.torques(driver)))
+        for coupling, driver in zip(balance.couplings, drivers, strict=True)
+        if coupling.key in solution
+    }
+    powers = {link: torque * speed[link] for link in turning if (torque := torques[link]) is not None}
+    if len(powers) < len(turning):
+        return Loads(torques, couplings, missing=missing, shared=bool(balance.sharing))
+    locked = any(powers.values()) and all(power >= 0 for power in powers.values())
+    if locked and len(free) == 1:  # the one torque cannot move the train, so the others found mean nothing
+        return Loads(self_locking=True)
+    return Loads(torques, couplings, powers, locked, shared=bool(balance.sharing))
+
+
+def efficiency_of(scheme: Scheme, case: Case) -> Fraction | None:
+    """For comparing tooth sets. A given torque might drive one and brake the next, so the input is made to drive."""
+    speeds = solve_speeds(scheme, case)
+    given = driving(case.input, speeds) if speeds.mobility == 1 and len(case.torques) < 2 else None
+    return solve_loads(scheme, case, speeds, given).efficiency
+
+
+def solve_backwards(scheme: Scheme, case: Case, speeds: Speeds, forwards: Loads) -> Loads:
+    """The same motion with the power flowing the other way."""
+    if speeds.mobility == 1 and len(forwards.powers) <= 2 and case.output:
+        taker = next((link for link, power in forwards.powers.items() if power < 0), case.output)
+        return solve_loads(scheme, case, speeds, driving(taker, speeds))
+    count = len(forwards.powers) - speeds.mobility
+    taken = [link for link in sorted(forwards.powers, key=forwards.powers.__getitem__) if forwards.powers[link]][:count]
+    return solve_loads(scheme, case, speeds, {link: -(forwards.torques[link] or Fraction(0)) for link in taken})
+
+
+def bearing_torque(scheme: Scheme, loads: Loads) -> Fraction:
+    """What the frame puts on the train about the main direction, through fixed axes and ties."""
+    return sum(
+        (
+            torque
+            for loaded in loads.couplings.values()
+            if loaded.coupling.reference == FRAME
+            for link, torque in zip(loaded.coupling.links, loaded.torques, strict=False)
+            if not scheme.link[link].bevel
+        ),
+        Fraction(0),
+    )

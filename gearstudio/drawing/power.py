@@ -1,0 +1,135 @@
+"""Power flow on the axial section: bands that follow the links, as wide as the power is great."""
+
+import heapq
+import itertools
+from collections import defaultdict
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import number
+from gearstudio.drawing import text
+from gearstudio.drawing.axial import draw_section
+from gearstudio.drawing.chart import figure_of
+from gearstudio.drawing.labels import Placer, obstacles
+from gearstudio.drawing.primitives import Figure, Label, Line, Primitive, Role, bounds, rectangle, segment_distance
+from gearstudio.graphical.section.arrange import axial_section
+from gearstudio.graphical.section.parts import Section, Symbol
+from gearstudio.study.power import Flow, circulations, flows
+from gearstudio.study.study import Study
+
+_STEP = 6.0
+_WIDEST, _THINNEST = 5.0, 0.5
+_JUMP = 12
+"""How many times dearer it is to leave the link's own lines, as between the two halves of a hollow shaft."""
+
+
+def power_figure(study: Study) -> Figure:
+    section = axial_section(study.scheme, study.case)
+    k, found = _STEP / section.step, flows(study)
+    scheme = [p for p in draw_section(study.scheme, study.case, section, k, arrows=False) if p.role is not Role.MASK]
+    looping = {key for loop in circulations(study, found) for key in loop.flows}
+    feeds: dict[str, list[tuple[complex, float, bool]]] = defaultdict(list)
+    shown: list[tuple[complex, float]] = []
+    for flow in found:
+        source, target = _meeting(study, section, flow)
+        feeds[flow.source].append((source, -flow.sent, flow.key in looping))
+        feeds[flow.target].append((target, flow.received, flow.key in looping))
+        shown += [(source, flow.sent)] * (flow.key[0] != "pin" and flow.received > 1e-9)
+    for link, power in study.loads.powers.items() if found else ():
+        ends = [m for m in section.marks if m.symbol is Symbol.END and m.link == link]
+        if power and (spots := [m.at + 1j * m.size for m in ends] or _corners(section, link)):
+            spot, share = (
+                min(spots, key=lambda at: (at.real * (1 if power > 0 else -1), -at.imag)),
+                power / study.loads.power_in,
+            )
+            feeds[link].append((spot, float(share), False))
+            shown.insert(0, (spot, abs(float(share))))
+    runs = [run for link, own in feeds.items() for run in _runs(section, link, own)]
+    unit = _WIDEST / max((share for _start, _end, share, _loop in runs), default=1.0)
+    bands = [part for start, end, size, loop in runs for part in _band(start * k, end * k, size * unit, loop)]
+    placer = Placer(obstacles(scheme + bands))
+    for label in (primitive for primitive in scheme if isinstance(primitive, Label)):
+        placer.keep_clear(label)
+    for spot, size in shown:
+        placer.place(text.upright(f"{number(round(size, 9), 3)} P"), [spot * k], 1j, size=4.4, beside_line=True)
+    drawn = [band for band in bands if band.role is not Role.SOLID] + scheme
+    drawn += [band for band in bands if band.role is Role.SOLID] + placer.placed
+    corner = complex(bounds(drawn)[1].real + 10, bounds(drawn)[1].imag - 12)
+    keys = [(_("power; P is the input"), False)] * bool(found) + [(_("circulating power"), True)] * bool(looping)
+    for row, (words, loop) in enumerate(keys):
+        drawn += _band(corner - 9j * row, corner - 9j * row + 12, 4.0, loop)
+        drawn.append(Label(text.upright(words), corner - 9j * row + 15 - 1.5j, 4.6, Role.CAPTION))
+    return figure_of(drawn, study.scheme.link, _("Power flow"))
+
+
+def _corners(section: Section, link: str) -> list[complex]:
+    return [end for wire in section.wires if wire.link == link for end in (wire.start, wire.end)]
+
+
+def _meeting(study: Study, section: Section, flow: Flow) -> tuple[complex, complex]:
+    """Where the power leaves one link and enters the other: the nearest places that serve, the upper if alike."""
+    kind, place = flow.key
+
+    def spots(link: str) -> list[complex]:
+        if kind == "mesh":
+            gears = study.scheme.meshes[int(place)].gears
+            marks = [m.at for m in section.marks if m.link == link and m.name in gears and "TEETH" in m.symbol.name]
+        elif kind == "clutch":
+            marks = [
+                m.at
+                for m in section.marks
+                if m.symbol is Symbol.CLUTCH and {m.link, m.name} == {flow.source, flow.target}
+            ]
+        elif kind == "tie":
+            marks = [m.at for m in section.marks if m.symbol is Symbol.END and m.link == link]
+        else:
+            marks = []
+        return marks or _corners(section, link) or [0j]
+
+    pairs = itertools.product(spots(flow.source), spots(flow.target))
+    return min(pairs, key=lambda pair: (round(abs(pair[0] - pair[1]) / section.step, 3), -pair[0].imag))
+
+
+def _runs(
+    section: Section, link: str, feeds: list[tuple[complex, float, bool]]
+) -> list[tuple[complex, complex, float, bool]]:
+    """The straight pieces of one link that carry power: from, to, how much, and whether it is part of a loop."""
+    wires, near = [wire for wire in section.wires if wire.link == link], 1e-3 * section.step
+    nodes = list(dict.fromkeys([*(feed[0] for feed in feeds), *_corners(section, link)]))
+    on = {node: {n for n, w in enumerate(wires) if segment_distance(w.start, w.end, node) < near} for node in nodes}
+    parent: dict[int, int] = {}
+    queue = [(0.0, 0, 0)]
+    while queue:
+        cost, node, before = heapq.heappop(queue)
+        if node not in parent:
+            parent[node] = before
+            for other in (other for other in range(len(nodes)) if other not in parent):
+                gap = abs(nodes[other] - nodes[node]) / section.step
+                along = on[nodes[node]] & on[nodes[other]]
+                # Of two ways along one line, that which stops at every junction is the cheaper.
+                heapq.heappush(queue, (cost + (gap + 1e-6 * gap**2 if along else _JUMP * gap * (1 + gap)), other, node))
+    toward_root, loops = [0.0] * len(nodes), [0] * len(nodes)
+    for spot, share, loop in feeds:
+        toward_root[nodes.index(spot)] += share
+        loops[nodes.index(spot)] += loop
+    runs, in_loops = [], sum(loops)
+    for node, before in reversed(list(parent.items())[1:]):
+        share = toward_root[node]
+        toward_root[before] += share
+        loops[before] += loops[node]
+        if abs(share) > 1e-9 and abs(nodes[node] - nodes[before]) > near:
+            start, end = (nodes[node], nodes[before]) if share > 0 else (nodes[before], nodes[node])
+            runs.append((start, end, abs(share), 0 < loops[node] < in_loops))
+    return runs
+
+
+def _band(start: complex, end: complex, width: float, loop: bool) -> list[Primitive]:
+    way, half = (end - start) / abs(end - start), max(width, _THINNEST) / 2 + 0.35
+    corners = rectangle(complex(-half, -half), complex(abs(end - start) + half, half), Role.FLOW).points
+    drawn: list[Primitive] = [
+        Line(tuple(start + way * c for c in corners), Role.LOOP if loop else Role.FLOW, None, True)
+    ]
+    if abs(end - start) > 7:
+        size = max(half, 1.2)
+        head = tuple((start + end) / 2 + way * size * corner for corner in (1.1, -0.7 + 0.8j, -0.7 - 0.8j))
+        drawn.append(Line(head, Role.SOLID, None, True))
+    return drawn

@@ -1,0 +1,147 @@
+"""Torques, power and efficiency in words and tables, for the window, the terminal and the report alike."""
+
+import math
+from fractions import Fraction
+
+from gearstudio.analytic.statics import Loads, bearing_torque, shafts_of, solve_backwards
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, listed, number
+from gearstudio.study.forces import pin_forces, tooth_forces
+from gearstudio.study.note import Level, Note
+from gearstudio.study.power import circulations, flows
+from gearstudio.study.study import Study
+
+
+def torque_notes(study: Study) -> list[Note]:
+    """Why a torque is missing or in doubt."""
+    loads = study.loads
+    if conflict := loads.conflict:
+        values = {"link": conflict.link, "forced": number(conflict.forced, 6), "given": exact(conflict.given)}
+        text = (
+            _(
+                "The given torques contradict each other: from the torque on {others}, link {link} must take {forced} "
+                "N·m, not {given}.",
+                others=listed(conflict.by),
+                **values,
+            )
+            if conflict.by
+            else _(
+                "Nothing can balance a torque on link {link}: no other shaft takes it. Name an output or a shaft.",
+                **values,
+            )
+        )
+        return [Note("contradictory-torques", text, Level.FAULT)]
+    if loads.self_locking:
+        text = _("The train is self-locking this way: friction in the meshes lets no power out, whatever the torque.")
+        return [Note("self-locking", text, Level.GAP)]
+    unknown = listed(link for link in shafts_of(study.scheme, study.case) if loads.torques.get(link) is None)
+    found = []
+    if loads.missing:
+        text = _(
+            "Too few torques are given to find those on {links}. Still needed: {missing}.",
+            links=unknown,
+            missing=loads.missing,
+        )
+        found.append(Note("missing-torque", text))
+    elif loads.torques and unknown:
+        text = _("Links {links} are held twice over, so statics cannot say how they share the torque.", links=unknown)
+        found.append(Note("indeterminate", text))
+    if loads.shared:
+        text = _("Some meshes work in parallel. They are taken to share the load as equally stiff teeth would.")
+        found.append(Note("indeterminate", text))
+    return found
+
+
+def circulation_notes(study: Study) -> list[Note]:
+    return [
+        Note(
+            "circulating-power",
+            _(
+                "Power circulates through {links}: {share} × the input goes round, and the heaviest branch carries "
+                "{heaviest} × the input.",
+                links=" → ".join((*loop.links, loop.links[0])),
+                share=number(loop.share, 3),
+                heaviest=number(loop.heaviest, 3),
+            ),
+        )
+        for loop in circulations(study, flows(study))
+    ]
+
+
+def _power(study: Study, power: Fraction) -> float:
+    """In watts if both speeds and torques are given, else in multiples of the input."""
+    return float(power) * math.pi / 30 if _in_watts(study) else float(power / (study.loads.power_in or 1))
+
+
+def _in_watts(study: Study) -> bool:
+    return bool(study.case.speeds and study.case.torques)
+
+
+def torque_table(study: Study) -> list[list[str]]:
+    """A header, then the shafts in the order of `loads.torques`, the clutches and the frame."""
+    scheme, case, loads = study.scheme, study.case, study.loads
+    rows = [[_("Link"), _("Role"), _("Torque, N·m"), _("Power, W") if _in_watts(study) else _("Power / input")]]
+    for link, torque in loads.torques.items():
+        power = (torque or 0) * (study.analytic.of[link] or Fraction(0))
+        role = _("drives") if power > 0 else _("is driven") if power < 0 else ""
+        role = _("brake") if link in case.held else _("fixed") if scheme.link[link].fixed else role
+        shown = number(_power(study, power)) if power and (loads.powers or _in_watts(study)) else ""
+        rows.append([link, role, "—" if torque is None else number(torque), shown])
+    for place, pair in enumerate(case.joined if loads.torques else ()):
+        loaded = loads.couplings.get(("clutch", place))
+        rows.append([" + ".join(pair), _("clutch"), number(abs(loaded.torques[0])) if loaded else "—", ""])
+    if loads.powers:
+        outside = sum(
+            t or 0 for n, t in loads.torques.items() if n not in scheme.stopped(case) and not scheme.link[n].bevel
+        )
+        rows.append([_("Frame"), _("reaction"), number(outside), ""])
+    return rows
+
+
+def force_table(study: Study) -> list[list[str]]:
+    forces = tooth_forces(study)
+    rows = [[_("Mesh {mesh}", mesh=force.contact.title), number(abs(force.on_first), 4)] for force in forces]
+    rows += [[_("Pin of {link}", link=n), number(round(abs(f), 9), 4)] for n, f in pin_forces(study, forces).items()]
+    return [[_("Per planet"), _("Force, N")], *rows]
+
+
+def _sum(values: list[float]) -> str:
+    """Added up for real; floats can leave only rounding over."""
+    shown = [value for value in values if value] or [0.0]
+    total = sum(shown) if abs(sum(shown)) > 1e-12 * max(abs(value) for value in shown) else 0
+    rest = "".join(f" {'+' if value > 0 else '−'} {number(abs(value))}" for value in shown[1:])
+    return f"{number(shown[0])}{rest} = {number(total)}"
+
+
+def balances(study: Study) -> list[str]:
+    """The shafts' torques against the supports', and their powers against the losses found mesh by mesh."""
+    loads, link = study.loads, study.scheme.link
+    if not loads.powers or None in loads.torques.values():
+        return []
+    torques = [float(torque) for name, torque in loads.torques.items() if torque and not link[name].bevel]
+    supports, lost = bearing_torque(study.scheme, loads), sum(c.loss for c in loads.couplings.values()) + Fraction(0)
+    powers = [_power(study, power) for power in (*loads.powers.values(), -lost)]
+    first = _("Torque balance, the last term from the fixed axes: {sum}.") if supports else _("Torque balance: {sum}.")
+    second = _("Power balance, the last term the losses: {sum}.") if lost else _("Power balance: {sum}.")
+    lines = [first.format(sum=_sum([*torques, float(supports)])), second.format(sum=_sum(powers))]
+    return lines if study.case.torques else [_("No torque is given, so the drive is taken as 1 N·m."), *lines]
+
+
+def efficiency_line(study: Study) -> str:
+    def told(loads: Loads) -> str:
+        return (
+            _("self-locking")
+            if loads.self_locking
+            else "—"
+            if loads.efficiency is None
+            else number(loads.efficiency, 4)
+        )
+
+    if study.loads.efficiency is None:
+        return ""
+    backwards = solve_backwards(study.scheme, study.case, study.analytic, study.loads)
+    return _(
+        "Efficiency forwards: {forwards}; backwards: {backwards}.",
+        forwards=told(study.loads),
+        backwards=told(backwards),
+    )

@@ -1,0 +1,63 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gearstudio.drawing.primitives import Role
+from gearstudio.scheme.examples import example_names
+from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.reader import Document
+from tests.trains import example, path_of
+from tests.ui.hands import drag, enter
+
+
+def page(window, name):
+    content = window.workspace.go_to(name)
+    QApplication.processEvents()
+    return content
+
+
+@pytest.mark.parametrize("name", ["forces", "power", "sweep", "structure", "hand", "motion"])
+def test_every_tab_draws_every_example_and_an_empty_train(window, name):
+    page(window, name)
+    for scheme in [*map(example, example_names()), Scheme()]:
+        window.session.open(Document(scheme))
+        page(window, name)
+        assert window.workspace.view().figure().primitives or not scheme.links
+
+
+def test_a_typed_torque_and_efficiency_change_the_table_and_the_flow(window):
+    tab = page(window, "power")
+    assert "20 × the input goes round" in tab.trouble.text() and Role.LOOP in {
+        p.role for p in tab.view.still.primitives
+    }
+    enter(tab.form.inputs["torques.1"], "2,5")
+    assert tab.torques.item(1, 2).text() == "200"
+    enter(tab.form.inputs["torques.H"], 7)
+    assert "link H must take 200" in tab.trouble.text()
+
+
+def test_sliders_and_the_operating_point_move_the_speeds_and_the_pictures(start):
+    window = start(path_of("power-split"))
+    tab, session = page(window, "control"), window.session
+    assert "A motor on motor runs as a generator" in tab.words.text()
+    before = list(tab.pictures.live.primitives)
+    tab.sliders[0].setFocus()
+    QTest.keyClick(tab.sliders[0], Qt.Key.Key_PageUp)
+    assert session.case.drives["engine"] == 2200 and tab.pictures.live.primitives != before
+    drag(tab.plot, tab.plot.point, tab.plot.chart.at(complex(500, -3000)))
+    assert session.case.drives["engine"] == pytest.approx(500, abs=50)
+    assert session.study.analytic.of["generator"] == pytest.approx(-3000, abs=200)
+    enter(tab.limit, 10)
+    assert "engine: 36" in tab.words.text()
+    speeds = session.study.analytic.of
+    enter(tab.output, "engine")
+    assert tab.control.output == "engine" and session.study.analytic.of == speeds and sum(tab.control.gains) == 1
+
+
+def test_pointing_in_a_structure_view_lights_the_link_everywhere(window):
+    page(window, "structure")
+    view = window.workspace.view()
+    dot = next(p for p in view.still.primitives if p.role is Role.POINT and p.link == "H")
+    QTest.mouseMove(view.viewport(), view.to_screen(dot.centre))
+    assert window.session.highlight == "H" and view.glow.primitives
