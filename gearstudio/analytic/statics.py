@@ -1,12 +1,11 @@
 """Torques in steady motion, with the losses of each mesh and tie."""
 
-from gearstudio.analytic.speeds import solve_speeds
 from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from gearstudio.analytic.linear import System
-from gearstudio.analytic.speeds import Conflict, Speeds
+from gearstudio.analytic.speeds import Conflict, Speeds, solve_speeds
 from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME, Case, Scheme
 

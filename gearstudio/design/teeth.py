@@ -1,7 +1,6 @@
 """Tooth numbers that give a train a required ratio."""
 
 import re
-from gearstudio.analytic.statics import efficiency_of
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudio.analytic.speeds import solve_speeds
+from gearstudio.analytic.statics import efficiency_of
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number

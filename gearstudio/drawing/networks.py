@@ -36,7 +36,11 @@ View = Callable[[Network, Case], list[Primitive]]
 def structure_figure(scheme: Scheme, case: Case, views: list[View]) -> Figure:
     """The first view on top and the others in a row under it, with the count below."""
     net, drawn, corner = network(scheme, case), list[Primitive](), 0j
-    captions: dict[View, str] = {block_scheme: _("Block scheme"), bipartite_graph: _("Bipartite graph"), hypergraph: _("Hypergraph")}
+    captions: dict[View, str] = {
+        block_scheme: _("Block scheme"),
+        bipartite_graph: _("Bipartite graph"),
+        hypergraph: _("Hypergraph"),
+    }
     for place, view in enumerate(views):
         part = view(net, case)
         low, high = bounds(part)

@@ -1,6 +1,5 @@
 """A small form whose answer, table and picture follow each change."""
 
-from gearstudio.scheme.model import Scheme
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +12,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.drawing.primitives import Figure
 from gearstudio.export.formats import FIGURES, write_figure
+from gearstudio.scheme.model import Scheme
 from gearstudio.ui.documents import ask_path
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView

@@ -30,7 +30,7 @@ from gearstudio.drawing.scales import STANDARD, scale_name
 from gearstudio.export.exercise import marks_csv, write_exercise
 from gearstudio.ui.calculator import Calculator, Outcome
 from gearstudio.ui.documents import ask_path
-from gearstudio.ui.editor.inputs import ChoiceInput, NumberInput, WholeInput
+from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
 from gearstudio.ui.editor.question import Answers, Ask, Question
 from gearstudio.ui.widgets import Grid, plain_label, tint
 
@@ -42,8 +42,6 @@ def show_accuracy(window: "MainWindow") -> None:
     session = window.session
 
     def compute(answers: Answers) -> Outcome:
-        if not 0 < answers["pencil"] <= 10:
-            raise InputError(_("must be greater than 0 and at most {limit}", limit=10), _("Pencil accuracy, mm"))
         need_ratio(session.study)
         band: Band | None = error_band(session.study, answers["scale"], float(answers["pencil"]))
         if band is None:
@@ -57,7 +55,7 @@ def show_accuracy(window: "MainWindow") -> None:
     scales = [(scale_name(scale), scale) for scale in sorted({*STANDARD, session.sheet.scale}, reverse=True)]
     asks = [
         Ask("scale", _("Scale"), ChoiceInput(), session.sheet.scale, scales),
-        Ask("pencil", _("Pencil accuracy, mm"), NumberInput(), Fraction(PENCIL_MM)),
+        Ask("pencil", _("Pencil accuracy, mm"), BoundedInput(0.001, 10), Fraction(PENCIL_MM)),
     ]
     Calculator(window, session, _("Error to expect"), asks, compute)
 
@@ -67,10 +65,13 @@ def show_judge(window: "MainWindow") -> None:
         need_ratio(window.session.study)
         if answers["ratio"] is None:
             return Outcome(_("Type the ratio that you have, with its sign, and press Enter."))
-        verdict = judge(window.session.study, answers["ratio"], abs(answers["tolerance"]))
+        verdict = judge(window.session.study, answers["ratio"], answers["tolerance"])
         return Outcome(verdict.text, "good" if verdict.passed else "bad")
 
-    asks = [Ask("ratio", _("Ratio"), NumberInput("u")), Ask("tolerance", _("Tolerance, %"), NumberInput(), TOLERANCE)]
+    asks = [
+        Ask("ratio", _("Ratio"), NumberInput("u")),
+        Ask("tolerance", _("Tolerance, %"), BoundedInput(0, 1000), TOLERANCE),
+    ]
     Calculator(window, window.session, _("Judge a ratio"), asks, compute).resize(460, 220)
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QLis
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import exact, parse_number
+from gearstudio.common.notation import exact, number, parse_number
 
 Options = Sequence[tuple[str, Any]]
 """What the user reads, and the value that it stands for."""
@@ -53,6 +53,18 @@ class NumberInput(TextInput):
             return None
         if (value := parse_number(text)) is None:
             raise InputError(_("“{text}” is not a number", text=text[:40]), self.accessibleName())
+        return value
+
+
+class BoundedInput(NumberInput):
+    def __init__(self, least: float, most: float, hint: str = "") -> None:
+        super().__init__(hint)
+        self._least, self._most = least, most
+
+    def get(self) -> Fraction | None:
+        if (value := super().get()) is not None and not self._least <= float(value) <= self._most:
+            cause = _("must be from {least} to {most}", least=number(self._least), most=number(self._most))
+            raise InputError(cause, self.accessibleName())
         return value
 
 

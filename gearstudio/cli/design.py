@@ -1,0 +1,93 @@
+"""The designer's commands."""
+
+import json
+import sys
+from argparse import Namespace
+
+from gearstudio.cli.tables import aligned
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.design.distributors import Duty, design_distributors, distributor_table, told
+from gearstudio.design.teeth import Wanted, find_teeth, parse_range, ranked, summary, teeth_table, what_to_relax
+from gearstudio.scheme.check import find_case
+from gearstudio.scheme.reader import load
+from gearstudio.scheme.spelling import suggestion
+from gearstudio.scheme.writer import save
+from gearstudio.study.results import JSON_FORMAT
+
+
+def teeth(options: Namespace) -> int:
+    scheme = load(options.file).scheme
+    case, ranges = find_case(scheme, options.case), {}
+    for gear, _sign, text in (entry.rpartition("=") if "=" in entry else (entry, "", "") for entry in options.wheel):
+        if gear not in scheme.gear:
+            raise InputError(
+                f"{_('there is no wheel “{name}”.', name=gear)} {suggestion(gear, scheme.gear)}", "--wheel"
+            )
+        ranges[gear] = parse_range(gear, text or str(scheme.gear[gear].teeth))
+    if options.limit < 0:
+        raise InputError(_("must not be negative"), "--limit")
+    wanted = Wanted(options.ratio, options.tolerance, options.planets, options.min, options.max, options.shift, ranges)
+    found = find_teeth(scheme, case, wanted)
+    advice = [] if len(found) or not found.complete else what_to_relax(scheme, case, wanted)
+    solutions = ranked(found, case, options.sort, options.limit)
+    if not options.json:
+        print(
+            summary(found, options.sort), *([aligned(teeth_table(found, solutions))] if solutions else advice), sep="\n"
+        )
+        return 0
+    listed = [
+        {
+            "teeth": found.teeth_of(s.row),
+            "ratio": float(found.ratios[s.row]),
+            "error_percent": float(found.errors[s.row]),
+            "size": float(found.sizes[s.row]),
+            "efficiency": s.efficiency,
+        }
+        for s in solutions
+    ]
+    data = {
+        "format": JSON_FORMAT,
+        "count": len(found),
+        "complete": found.complete,
+        "solutions": listed,
+        "advice": advice,
+    }
+    print(json.dumps(data, indent=2))
+    if not found.complete:
+        print(f"gearstudio: {summary(found, '')}", file=sys.stderr)
+    return 0
+
+
+def distributor(options: Namespace) -> int:
+    duty = Duty(options.input_speed, options.output_speed, options.torque_ratio, options.speed_ratio, options.p)
+    best, *others = designs = design_distributors(duty)
+    if options.out:
+        save(options.out, best.scheme)
+    if options.json:
+        described = [
+            {
+                "structure": design.structure,
+                "hook_up": design.hook_up,
+                "p": float(design.ps[0]),
+                "second_p": float(design.ps[1]) if len(design.ps) > 1 else None,
+                "differential_ratio": float(design.ratio),
+                "matching_ratio": float(design.matching),
+                "pre_stage_ratio": float(design.pre_stage),
+                "has_pre_stage": design.needs_pre_stage,
+                "teeth": {name: gear.teeth for name, gear in design.scheme.gear.items()},
+                "input_speed": float(design.input_speed),
+                "torque_ratio": float(design.torque_ratio),
+            }
+            for design in (best, *others)
+        ]
+        print(json.dumps({"format": JSON_FORMAT, **described[0], "alternatives": described[1:]}, indent=2))
+    else:
+        wheels = ", ".join(f"{name} = {gear.teeth}" for name, gear in best.scheme.gear.items())
+        print(
+            aligned(distributor_table(designs)),
+            _("Teeth of the first: {teeth}.", teeth=wheels),
+            told(duty, best),
+            sep="\n",
+        )
+    return 0

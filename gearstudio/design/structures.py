@@ -1,0 +1,144 @@
+"""The ways to couple one to three simple sets into a reducer, and the values of p that give each a ratio."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+INPUT, OUTPUT, HELD = range(3)
+Sets = tuple[tuple[int, ...], ...]
+"""The links of each set: 0, 1 and 2 as above, then the inner ones. In a hook-up: sun, ring, carrier."""
+_GRID = 22
+_LOSS_WEIGHT = 10
+"""One per cent of loss weighs as much as ten per cent of diameter."""
+
+
+def _renamed(sets: Sets, ordered: bool) -> Sets:
+    """One form for all that differ only in the names of inner links."""
+    inner = range(3, len(sets) + 2)
+    names = ((0, 1, 2, *order) for order in itertools.permutations(inner))
+    forms = ([[name[link] for link in links] for links in sets] for name in names)
+    return min(tuple(sorted(tuple(links if ordered else sorted(links)) for links in form)) for form in forms)
+
+
+@cache
+def structures(count: int) -> list[Sets]:
+    """Input, output and frame are all used, each inner link joins two sets or more, and no two sets are alike."""
+    found = set()
+    for sets in itertools.combinations(itertools.combinations(range(count + 2), 3), count):
+        if all(sum(link in links for links in sets) >= (1 if link < 3 else 2) for link in range(count + 2)):
+            found.add(_renamed(sets, ordered=False))
+    return sorted(found)
+
+
+def hook_ups(structure: Sets) -> list[Sets]:
+    orders = itertools.product(*map(itertools.permutations, structure))
+    return sorted({_renamed(sets, ordered=True) for sets in orders})
+
+
+def _matrices(sets: Sets, ps: Any) -> Any:
+    """ω_a + p·ω_b − (1 + p)·ω_h = 0, a row for each set and a column for each link."""
+    rows = np.zeros((len(ps), len(sets), len(sets) + 2))
+    for place, (sun, ring, carrier) in enumerate(sets):
+        rows[:, place, sun], rows[:, place, ring], rows[:, place, carrier] = 1, ps[:, place], -1 - ps[:, place]
+    return rows
+
+
+def _unknown(sets: Sets) -> list[int]:
+    return [OUTPUT, *range(3, len(sets) + 2)]
+
+
+def ratio_parts(sets: Sets, ps: Any) -> tuple[Any, Any]:
+    """Numerator and denominator, by Cramer's rule. Each is linear in every p."""
+    rows = _matrices(sets, np.asarray(ps, dtype=float))
+    return np.linalg.det(rows[:, :, _unknown(sets)]), -np.linalg.det(rows[:, :, [INPUT, *_unknown(sets)[1:]]])
+
+
+def has_idle_set(structure: Sets) -> bool:
+    """Whether the ratio does not depend on some set, which then passes no power."""
+    ps = np.array([2.3, 3.1, 4.7])[: len(structure)]
+    top, bottom = ratio_parts(structure, np.vstack([ps, ps + np.eye(len(ps))]))
+    return bool(np.any(np.abs(top[1:] * bottom[0] - top[0] * bottom[1:]) < 1e-9))
+
+
+def solve_for(sets: Sets, ps: Any, place: int, ratio: float) -> Any:
+    """The p of one set that gives the ratio, with the others as they are."""
+    misses = []
+    for value in (0.0, 1.0):
+        trial = np.array(ps, dtype=float)
+        trial[:, place] = value
+        top, bottom = ratio_parts(sets, trial)
+        misses.append(top - ratio * bottom)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return misses[0] / (misses[0] - misses[1])
+
+
+def diameter(p: Any, carrier_torque: Any) -> Any:
+    """Of the ring, at equal contact stress and a face as wide as a fixed share of the smaller external wheel.
+
+    It is 1 for a unit torque at p = 3, where it is least.
+    """
+    return np.cbrt(np.abs(carrier_torque) * p**3 / (p - 1) / np.minimum(1, (p - 1) / 2) / 13.5)
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A hook-up with its p, before it has teeth."""
+
+    sets: Sets
+    ratio: float
+    ps: tuple[float, ...]
+    efficiency: float
+    diameters: tuple[float, ...]
+    """For a unit torque at the output."""
+
+    @property
+    def cost(self) -> float:
+        return float(cost(self.efficiency, max(self.diameters)))
+
+
+def cost(efficiency: Any, size: Any) -> Any:
+    return size * (1 + _LOSS_WEIGHT * (1 - efficiency))
+
+
+def rate(sets: Sets, ps: Any, set_efficiency: float) -> tuple[Any, Any]:
+    """Efficiencies and ring diameters. The directions of power are the lossless ones, which will do for choosing."""
+    rows = _matrices(sets, ps)
+    square, unit = rows[:, :, _unknown(sets)], np.eye(len(sets))[:, :1]
+    speeds = np.zeros((len(ps), len(sets) + 2))
+    speeds[:, INPUT], speeds[:, _unknown(sets)] = 1, np.linalg.solve(square, -rows[:, :, :1])[:, :, 0]
+    suns = np.linalg.solve(square.transpose(0, 2, 1), unit[None])[:, :, 0] * -np.sign(speeds[:, OUTPUT, None])
+    relative = speeds[:, [links[0] for links in sets]] - speeds[:, [links[2] for links in sets]]
+    top, bottom = ratio_parts(sets, ps * set_efficiency ** np.sign(suns * relative))
+    return top / bottom * speeds[:, OUTPUT], diameter(ps, suns * (1 + ps))
+
+
+def sketch(sets: Sets, ratio: float, limits: tuple[float, float], set_efficiency: float) -> Sketch | None:
+    """The best of a grid of the other sets' p, with each set in turn solved for."""
+    grid = np.unique(np.clip([*np.geomspace(*limits, _GRID), 3.0], *limits))
+    others = np.array(list(itertools.product(grid, repeat=len(sets) - 1)), dtype=float)
+    found = []
+    for place in range(len(sets)):
+        ps = np.insert(others, place, 0.0, axis=1)
+        ps[:, place] = solve_for(sets, ps, place, ratio)
+        found.append(ps[(ps[:, place] >= limits[0] - 1e-9) & (ps[:, place] <= limits[1] + 1e-9)])
+    ps = np.concatenate(found)
+    ps = ps[np.abs(ratio_parts(sets, ps)[0]) > 1e-6]
+    if not len(ps):
+        return None
+    efficiencies, diameters = rate(sets, ps, set_efficiency)
+    costs = np.where((efficiencies > 0) & (efficiencies < 1 + 1e-9), cost(efficiencies, diameters.max(axis=1)), np.inf)
+    best = int(np.argmin(costs + 0.02 * diameters.sum(axis=1)))
+    if np.isinf(costs[best]):
+        return None
+    return Sketch(sets, ratio, tuple(ps[best].tolist()), float(efficiencies[best]), tuple(diameters[best].tolist()))
+
+
+def working_hook_ups(count: int) -> Iterator[tuple[int, Sets]]:
+    """Each with the number of its structure."""
+    for number, structure in enumerate(structures(count), 1):
+        if not has_idle_set(structure):
+            yield from ((number, sets) for sets in hook_ups(structure))

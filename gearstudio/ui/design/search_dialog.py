@@ -1,0 +1,159 @@
+"""A form, a search that runs in the background, and a list whose rows open in the main window."""
+
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
+
+from gearstudio.common.errors import Cancelled, InputError
+from gearstudio.common.language import _
+from gearstudio.design.teeth import Progress
+from gearstudio.drawing.primitives import Figure
+from gearstudio.ui.editor.question import Answers, Ask, AskForm
+from gearstudio.ui.figure_view import FigureView
+from gearstudio.ui.widgets import Grid, plain_label, tint
+
+if TYPE_CHECKING:
+    from gearstudio.ui.window import MainWindow
+
+
+@dataclass(frozen=True)
+class Listing:
+    text: str
+    table: Sequence[Sequence[str]] = ()
+    """Its first row is the header."""
+    picture: Callable[[int], Figure | None] = lambda _row: None
+    open: Callable[[int], object] = lambda _row: None
+    remark: Callable[[int], str] = lambda _row: ""
+
+
+class _Job(threading.Thread):
+    """It touches no widget: the dialog looks at it from time to time."""
+
+    def __init__(self, work: Callable[[Progress], Listing]) -> None:
+        super().__init__(daemon=True)
+        self._work, self.share, self.cancelled = work, 0.0, False
+        self.result: Listing | Exception = Cancelled()
+
+    def _progress(self, share: float) -> None:
+        self.share = share
+        if self.cancelled:
+            raise Cancelled
+
+    def run(self) -> None:
+        try:
+            self.result = self._work(self._progress)
+        except Exception as error:  # raised again in the window's thread
+            self.result = error
+
+
+class SearchDialog(QDialog):
+    def __init__(self, window: "MainWindow", title: str, asks: Sequence[Ask]) -> None:
+        super().__init__(window)
+        self.setWindowTitle(title)
+        self.setObjectName("tool")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1120, 650)
+        self.main, self.listing = window, Listing("")
+        self.job: _Job | None = None
+        self.form, self.table, self.view = AskForm(asks), Grid(), FigureView(window.session, linked=False)
+        self.words, self.bar, self._timer = plain_label(wrap=True), QProgressBar(), QTimer(self)
+        self.go, self.stop, self.take, close = map(
+            QPushButton, (_("Search"), _("Cancel"), _("Open in the main window"), _("Close"))
+        )
+        self.table.setAccessibleName(_("Results"))
+        self.bar.setTextVisible(False)
+        self.go.setDefault(True)
+        page, scroll = QWidget(), QScrollArea()
+        inside = QVBoxLayout(page)
+        inside.addWidget(self.form)
+        inside.addStretch()
+        scroll.setWidget(page)
+        scroll.setWidgetResizable(True)
+        scroll.setMinimumWidth(page.minimumSizeHint().width() + 24)
+        right, top, bottom, column = QVBoxLayout(), QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for widget, share in ((self.table, 4), (self.words, 0), (self.view, 5)):
+            right.addWidget(widget, share)
+        top.addWidget(scroll)
+        top.addLayout(right, 1)
+        for part in (self.go, self.stop, self.bar, self.take, close):
+            bottom.addWidget(part)
+        column.addLayout(top)
+        column.addLayout(bottom)
+        self.go.clicked.connect(self.search)
+        self.stop.clicked.connect(self._cancel)
+        self.take.clicked.connect(self._open)
+        close.clicked.connect(self.reject)
+        self.finished.connect(self._cancel)
+        self.table.cellActivated.connect(self._open)
+        self.table.currentCellChanged.connect(self._choose)
+        self._timer.timeout.connect(self._look)
+        self._show(Listing(_("Fill in the form, and press Search.")))
+        self.show()
+        next(iter(self.form.inputs.values())).setFocus()
+
+    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+        """The work to do in the background."""
+        raise NotImplementedError
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in the list opens a row, and must not search again."""
+        if not (self.table.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+            super().keyPressEvent(event)
+
+    def search(self) -> None:
+        self._cancel()
+        try:
+            job = _Job(self.prepare(self.form.answers()))
+        except InputError as error:
+            self._show(Listing(str(error)), "bad")
+            return
+        self._show(Listing(_("Searching…")))
+        self.job = job
+        self.stop.setEnabled(True)
+        job.start()
+        self._timer.start(40)
+
+    def _cancel(self) -> None:
+        if self.job:
+            self.job.cancelled = True
+            self._show(Listing(_("The search was cancelled.")))
+
+    def _look(self) -> None:
+        assert self.job
+        self.bar.setValue(int(100 * self.job.share))
+        if self.job.is_alive():
+            return
+        result = self.job.result
+        if isinstance(result, Listing):
+            self._show(result, "" if result.table[1:] else "note")
+        else:
+            self._show(Listing(str(result)), "bad")
+            if not isinstance(result, InputError):
+                raise result
+
+    def _show(self, listing: Listing, mood: str = "") -> None:
+        self._timer.stop()
+        self.job, self.listing = None, listing
+        self.bar.reset()
+        self.stop.setEnabled(False)
+        header, *rows = listing.table or [[]]
+        with QSignalBlocker(self.table):
+            self.table.fill(header, rows)
+            self.table.setCurrentCell(0, 0)
+        self.table.resizeColumnsToContents()
+        self.take.setEnabled(bool(rows))
+        tint(self.words, mood)
+        self._choose(0 if rows else -1)
+
+    def _choose(self, row: int) -> None:
+        self.words.setText(f"{self.listing.text} {self.listing.remark(row) if row >= 0 else ''}".strip())
+        self.view.show_figure(self.listing.picture(row) if row >= 0 else None)
+
+    def _open(self) -> None:
+        self.listing.open(self.table.currentRow())
+        self.main.activateWindow()

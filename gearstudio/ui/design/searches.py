@@ -1,0 +1,166 @@
+"""The three searches: tooth numbers, reducer structures and distributors."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import number
+from gearstudio.design import reducers, teeth
+from gearstudio.design.distributors import Duty, design_distributors, distributor_table, told
+from gearstudio.design.parts import P_LIMITS
+from gearstudio.design.teeth import Progress
+from gearstudio.drawing.design import scheme_and_graph, trade_off_figure
+from gearstudio.graphical.section.arrange import axial_section
+from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
+from gearstudio.scheme.model import Scheme
+from gearstudio.ui.design.search_dialog import Listing, SearchDialog
+from gearstudio.ui.editor.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
+from gearstudio.ui.editor.question import Answers, Ask
+
+if TYPE_CHECKING:
+    from gearstudio.ui.window import MainWindow
+
+_MOST_ROWS = 400
+
+
+def can_lay_out(scheme: Scheme) -> bool:
+    return not axial_section(scheme, scheme.runs[0]).crossings
+
+
+class TeethSearch(SearchDialog):
+    def __init__(self, window: "MainWindow") -> None:
+        ratio, planets = window.session.study.analytic.ratio, WholeInput(MAX_COUNT, 0)
+        planets.setSpecialValueText(_("as now"))
+        orders = [(_("error"), "error"), (_("size"), "size"), (_("efficiency"), "efficiency")]
+        self._asks = [
+            Ask("ratio", _("Ratio"), NumberInput(), Fraction(f"{float(ratio or 5):.4g}")),
+            Ask("tolerance", _("Tolerance, %"), NumberInput(), Fraction(1)),
+            Ask("planets", _("Planets"), planets, 0),
+            Ask("least", _("Fewest teeth"), WholeInput(MAX_TEETH), 17),
+            Ask("most", _("Most teeth"), WholeInput(MAX_TEETH), 120),
+            Ask("shift", _("Profile shift"), FlagInput(), False),
+            Ask("sort", _("Sort by"), ChoiceInput(), "error", orders),
+        ]
+        super().__init__(window, _("Tooth numbers"), self._asks)
+        self._gears: list[str] = []
+        self._follow()
+        window.session.changed.connect(self._follow)
+        self.form.inputs["sort"].entered.connect(self.search)
+
+    def _follow(self) -> None:
+        if (gears := list(self.main.session.scheme.gear)) != self._gears:
+            self._gears = gears
+            asks = [
+                Ask(f"z {gear}", _("Wheel {gear}", gear=gear[:12]), TextInput(_("any, or 20, or 18-40")))
+                for gear in gears
+            ]
+            self.form.ask(asks, keep=len(self._asks))
+
+    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+        session, by = self.main.session, answers["sort"]
+        scheme, case = session.scheme, session.case
+        ranges = {gear: teeth.parse_range(gear, text) for gear in scheme.gear if (text := answers[f"z {gear}"])}
+        plain = {key: answers[key] for key in ("ratio", "tolerance", "least", "most", "shift")}
+        wanted = teeth.Wanted(planets=answers["planets"] or None, ranges=ranges, **plain)
+
+        def work(progress: Progress) -> Listing:
+            found = teeth.find_teeth(scheme, case, wanted, progress)
+            if not len(found):
+                advice = teeth.what_to_relax(scheme, case, wanted, progress) if found.complete else []
+                return Listing(" ".join((teeth.summary(found, by), *advice)))
+            solutions = teeth.ranked(found, case, by, _MOST_ROWS, progress)
+            points = [None if s.efficiency is None else complex(found.sizes[s.row], s.efficiency) for s in solutions]
+            shown = _("The first {count} are listed.", count=_MOST_ROWS) if len(found) > _MOST_ROWS else ""
+
+            def take(row: int) -> None:
+                train = found.train(solutions[row].row)
+                if session.scheme.meshes == train.meshes and session.scheme.title == train.title:
+                    session.edit(_("Change the teeth"), lambda _now: train)
+                else:
+                    self.main.documents.start_from(train)
+
+            return Listing(
+                f"{teeth.summary(found, by)} {shown}",
+                teeth.teeth_table(found, solutions),
+                lambda row: trade_off_figure([point for point in points if point is not None], points[row]),
+                take,
+            )
+
+        return work
+
+
+class StructureSearch(SearchDialog):
+    def __init__(self, window: "MainWindow") -> None:
+        kinds = [(_("any"), ""), (_("in a winch drum"), "winch"), (_("slewing"), "slewing")]
+        asks = [
+            Ask("ratio", _("Ratio"), NumberInput(), Fraction(40)),
+            Ask("either", _("Either direction"), FlagInput(), True),
+            Ask("sets", _("Most sets"), WholeInput(3), 3),
+            Ask("least", _("Least p"), NumberInput(), Fraction(P_LIMITS[0])),
+            Ask("most", _("Greatest p"), NumberInput(), Fraction(P_LIMITS[1])),
+            Ask("kind", _("Arrangement"), ChoiceInput(), "", kinds),
+        ]
+        super().__init__(window, _("Reducer structures"), asks)
+
+    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+        limits = float(answers["least"]), float(answers["most"])
+        brief = reducers.Brief(answers["ratio"], answers["either"], answers["sets"], limits, answers["kind"])
+
+        def work(progress: Progress) -> Listing:
+            found = reducers.find_reducers(brief, can_lay_out, progress)
+            text = _(
+                "Hook-ups that reach the ratio: {count}. Dropped for crossing links: {crossing}.",
+                count=found.possible,
+                crossing=found.crossing,
+            )
+            if not found.listed:
+                return Listing(" ".join((text, *reducers.what_to_relax(brief, progress))))
+            header = [_("Sets"), _("Structure"), "p", "u", _("Efficiency"), _("Relative size")]
+            rows = [
+                [
+                    str(len(r.ps)),
+                    str(r.structure),
+                    "; ".join(number(p, 3) for p in r.ps),
+                    number(r.ratio),
+                    number(r.efficiency, 4),
+                    number(r.size, 3),
+                ]
+                for r in found.listed
+            ]
+            return Listing(
+                f"{text} {_('The best are listed. A is the input, B the output, and f is held.')}",
+                [header, *rows],
+                lambda row: scheme_and_graph(found.listed[row].scheme),
+                lambda row: self.main.documents.start_from(found.listed[row].scheme),
+            )
+
+        return work
+
+
+class DistributorSearch(SearchDialog):
+    def __init__(self, window: "MainWindow") -> None:
+        asks = [
+            Ask("input_speed", _("Motor speed, rpm"), NumberInput(), Fraction(955)),
+            Ask("output_speed", _("Output speed, rpm"), NumberInput(), Fraction("10.2")),
+            Ask("torque_ratio", "R = T₂/T₁", NumberInput(), Fraction(-1)),
+            Ask("speed_ratio", "S = n₂/n₁", NumberInput(), Fraction(-1)),
+            Ask("p", "p", NumberInput(_("to be chosen"))),
+            Ask("open_gear", _("Open gear ratio"), NumberInput(), Fraction(1)),
+        ]
+        super().__init__(window, _("Distributor"), asks)
+
+    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+        duty = Duty(**answers)
+
+        def work(_progress: Progress) -> Listing:
+            designs = design_distributors(duty)
+            return Listing(
+                _("Structure 1 is one set, 2 and 3 are two coupled sets, and 4 is a set with a matching gear."),
+                distributor_table(designs),
+                lambda row: scheme_and_graph(designs[row].scheme),
+                lambda row: self.main.documents.start_from(designs[row].scheme),
+                lambda row: told(duty, designs[row]),
+            )
+
+        return work

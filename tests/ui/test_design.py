@@ -1,0 +1,70 @@
+from fractions import Fraction
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from tests.trains import path_of
+from tests.ui.hands import CTRL, LEFT, choose, enter, menu_named, open_dialog, press
+
+
+def tool(window, name, menu="Design"):
+    choose(menu_named(window, menu), name)
+    return open_dialog(window)
+
+
+def search(qtbot, dialog, **answers):
+    for key, value in answers.items():
+        enter(dialog.form.inputs[key], value, Qt.Key.Key_Tab)
+    QTest.mouseClick(dialog.go, LEFT)
+    qtbot.waitUntil(lambda: dialog.job is None, timeout=60_000)
+
+
+def test_found_teeth_open_with_one_click_and_can_be_undone(qtbot, start):
+    window = start(path_of("stepped-planet"))
+    before, dialog = window.session.scheme, tool(window, "Tooth numbers")
+    search(qtbot, dialog, ratio=-3)
+    assert "No single change helps" in dialog.words.text() or "Check the sign" in dialog.words.text()
+    search(qtbot, dialog, ratio="12,5", **{"z 1": "18-24"})
+    QTest.mouseClick(dialog.take, LEFT)
+    assert window.session.study.ratio.exact == Fraction(25, 2) and 18 <= window.session.scheme.gear["1"].teeth <= 24
+    press(window, Qt.Key.Key_Z, CTRL)
+    assert window.session.scheme == before
+
+
+def test_a_long_search_leaves_the_window_alive_and_is_cancelled(qtbot, start):
+    dialog = tool(start(path_of("eight-speed")), "Tooth numbers")
+    QTest.mouseClick(dialog.go, LEFT)
+    job = dialog.job
+    QTest.mouseClick(dialog.stop, LEFT)
+    qtbot.waitUntil(lambda: not job.is_alive())
+    assert "cancelled" in dialog.words.text() and not dialog.take.isEnabled()
+
+
+def test_a_reducer_and_a_distributor_open_and_both_methods_check_them(qtbot, window):
+    dialog = tool(window, "Reducer structures")
+    search(qtbot, dialog, ratio=-20, either=False, sets=2, kind="in a winch drum")
+    QTest.mouseClick(dialog.take, LEFT)
+    assert window.session.study.construction.ratio == pytest.approx(-20, rel=0.02) and dialog.view.still.primitives
+    dialog = tool(window, "Distributor")
+    search(qtbot, dialog, p="3,5")
+    QTest.mouseClick(dialog.take, LEFT)
+    assert window.session.study.construction.speeds["M"] == pytest.approx(955, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("menu", "name", "key", "value", "words"),
+    [
+        ("Design", "Geometry", "planet", 50, "about 29 teeth"),
+        ("Crane gears", "Rack", "teeth", 10, "No shift suits"),
+        ("Crane gears", "Slewing", "shift", 0, "undercut"),
+        ("Crane gears", "Load laws", "mechanism", "Grab hoist", "Enter your own"),
+        ("Crane gears", "Supports", "second", "fixed, spherical (3 freedoms)", "q = 1 − 6 + 3 + 3 = 1"),
+    ],
+)
+def test_each_form_follows_its_fields(window, menu, name, key, value, words):
+    form = tool(window, name, menu)
+    before = form.view.still.primitives
+    assert before and form.outcome.mood != "bad"
+    enter(form.form.inputs[key], value)
+    assert words in form.answer.text() and form.view.still.primitives != before
