@@ -215,7 +215,7 @@ def distributor_table(designs: list[Distributor]) -> list[list[str]]:
         _("Input, first, second output"),
         _("Structure"),
         "p",
-        _("Ratio"),
+        "u",
         _("Matching"),
         _("Pre-stage"),
         _("Motor, rpm"),
