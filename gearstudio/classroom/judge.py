@@ -40,7 +40,7 @@ class Verdict:
 def need_ratio(study: Study) -> Fraction:
     if not study.analytic.ratio:
         why = " ".join(note.text for note in motion_notes(study)) or _("Choose an input and an output that both turn.")
-        raise InputError(_("this case has no ratio. {why}", why=why), _("case “{case}”", case=study.case.name))
+        raise InputError(_("This case has no ratio. {why}", why=why))
     return study.analytic.ratio
 
 
@@ -70,7 +70,7 @@ def judge(study: Study, given: Fraction, tolerance: Fraction = TOLERANCE) -> Ver
         slips = [slip for slip in _slips(study.scheme, study.case, exact) if abs(given / slip.ratio - 1) <= reach]
         slips.sort(key=lambda slip: max(abs(given / slip.ratio - 1), _ROUNDING))
         if slips:
-            code, why = slips[0].code, f"{slips[0].text} {_('That gives {ratio}.', ratio=number(slips[0].ratio))}"
+            code, why = slips[0].code, f"{slips[0].text} {_('That slip gives {ratio}.', ratio=number(slips[0].ratio))}"
         elif drawable and given * exact > 0:
             code, why = (
                 "sensitive",
@@ -79,6 +79,8 @@ def judge(study: Study, given: Fraction, tolerance: Fraction = TOLERANCE) -> Ver
         else:
             code, why = "unexplained", _("No usual slip gives this number.")
         text = f"{why} {facts}"
+    if len(study.scheme.runs) > 1:
+        text += " " + _("This is for case “{case}”.", case=study.case.name)
     return Verdict(exact, 100 * off, passed, code, text, tuple(slips))
 
 
@@ -86,6 +88,14 @@ def _slips(scheme: Scheme, case: Case, exact: Fraction) -> Iterator[Slip]:
     """The commonest first."""
     yield Slip("sign-lost", _("The sign is lost.") if exact < 0 else _("The sign is wrong."), -exact)
     yield Slip("inverted", _("The ratio is inverted: it is the input’s speed over the output’s."), 1 / exact)
+    for other in (other for other in scheme.runs if other.name != case.name):
+        if (
+            (ratio := solve_speeds(scheme, other).ratio)
+            and ratio != exact
+            and (other.input, other.output) == (case.input, case.output)
+            and other.joined != case.joined
+        ):
+            yield Slip("other-case", _("This is the ratio of case “{case}”.", case=other.name), ratio)
     for code, text, ratio in (*_carriers_stopped(scheme, case), *_signs(scheme, case), *_others_held(scheme, case)):
         if ratio and ratio != exact:
             yield Slip(code, text, ratio)

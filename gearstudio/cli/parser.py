@@ -23,6 +23,24 @@ COMMANDS = {
 }
 
 
+# argparse looks its own messages up through this name; these are those that a user can meet.
+_OF_ARGPARSE = (
+    N_("usage: "),
+    N_("positional arguments"),
+    N_("options"),
+    N_("argument %(argument_name)s: %(message)s"),
+    N_("the following arguments are required: %s"),
+    N_("unrecognized arguments: %s"),
+    N_("expected one argument"),
+    N_("invalid %(type)s value: %(value)r"),
+    N_("invalid choice: %(value)r (choose from %(choices)s)"),
+)
+_ERROR = "%(prog)s: error: %(message)s\n"
+vars(argparse)["_"] = lambda text: (
+    _(text) if text in _OF_ARGPARSE else text.replace(" error:", "") if text == _ERROR else text
+)
+
+
 def _parser(name: str, description: str, epilog: str | None = None) -> argparse.ArgumentParser:
     # Abbreviated flags would be an unspoken promise that a later flag could break.
     parser = argparse.ArgumentParser(

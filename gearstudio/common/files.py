@@ -16,6 +16,7 @@ def reason(error: OSError) -> str:
     known = {
         errno.ENOENT: _("there is no such file or folder"),
         errno.ENOTDIR: _("there is no such file or folder"),
+        errno.EEXIST: _("a file of that name is in the way"),
         errno.EISDIR: _("it is a folder"),
         errno.EACCES: _("permission is denied"),
         errno.EPERM: _("permission is denied"),

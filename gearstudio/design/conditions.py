@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearstudio.analytic.assembly import PlanetRow, planet_rows
-from gearstudio.analytic.involute import FEWEST_TEETH, PRESSURE_ANGLE, RING_ADDENDUM, involute
+from gearstudio.analytic.involute import FEWEST_TEETH, internal_clears
 from gearstudio.design.space import Batch, Condition, axis_pairs, given_distances, span_terms
 from gearstudio.scheme.axes import MAIN, Contact, structure
 from gearstudio.scheme.edits import module_of_gear
@@ -16,7 +16,6 @@ from gearstudio.scheme.model import Scheme
 
 FEWEST_SHIFTED = 12
 """With fewer teeth, a shift that avoids undercut leaves next to no tip."""
-_SIN, _COS = math.sin(PRESSURE_ANGLE), math.cos(PRESSURE_ANGLE)
 _ROOM = 1 + 1e-9
 
 
@@ -57,22 +56,6 @@ def _assembles(row: PlanetRow, count: int, z: Batch) -> Any:
 
 def _clears(pinion: str, ring: str, z: Batch) -> Any:
     return internal_clears(z[pinion], z[ring])
-
-
-def internal_clears(pinion: Any, ring: Any) -> Any:
-    """An unshifted internal pair: the ring's tips stay on the pinion's involute, and the tips pass each other."""
-    distance, inner, outer = (ring - pinion) / 2, pinion / 2 + 1, ring / 2 - RING_ADDENDUM
-    clear = np.atleast_1d(outer**2 >= (ring / 2 * _COS) ** 2 + (distance * _SIN) ** 2)
-    close = np.flatnonzero(clear & (distance < 6))  # tips never foul at a difference of twelve teeth
-    if len(close):
-        distance, inner, outer, pinion, ring = (np.atleast_1d(v)[close] for v in (distance, inner, outer, pinion, ring))
-        with np.errstate(invalid="ignore"):
-            tips = np.arccos(pinion / 2 * _COS / inner), np.arccos(ring / 2 * _COS / outer)
-            first, second = (np.tan(angle) - angle - involute(PRESSURE_ANGLE) for angle in tips)
-            first += np.arccos((outer**2 - inner**2 - distance**2) / (2 * distance * inner))
-            second += np.arccos((outer**2 - inner**2 + distance**2) / (2 * distance * outer))
-            clear[close] = first * pinion >= second * ring
-    return clear
 
 
 class Axes:
@@ -138,8 +121,8 @@ class Axes:
         clear = between > 0
         if (count := max(map(self._count, contact.axes))) > 1:
             angle = np.arccos(np.clip((reach[0] ** 2 + reach[1] ** 2 - between**2) / (2 * reach[0] * reach[1]), -1, 1))
-            apart = np.abs(reach[0] - reach[1] * np.exp(1j * (math.tau / count - angle)))
-            clear = clear & (apart > (tips[0] + tips[1]) * _ROOM)
+            squared = reach[0] ** 2 + reach[1] ** 2 - 2 * reach[0] * reach[1] * np.cos(math.tau / count - angle)
+            clear = clear & (squared > (tips[0] + tips[1]) ** 2 * _ROOM)
         mates = [
             {g for c in self.pairs[frozenset((axis, centre))] if gear.name in c.mesh.gears for g in c.mesh.gears}
             - {gear.name}

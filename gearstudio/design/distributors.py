@@ -99,7 +99,7 @@ def _check(duty: Duty) -> None:
     if not Fraction(1, 100) <= abs(duty.ratio) <= 10**6:
         raise InputError(_("its size must be from {least} to {most}", least=number(0.01), most=10**6), _("Ratio"))
     if duty.p is not None and not 1.4 <= duty.p <= P_LIMITS[1]:
-        raise InputError(_("its size must be from {least} to {most}", least=number(1.4), most=number(P_LIMITS[1])), "p")
+        raise InputError(_("must be from {least} to {most}", least=number(1.4), most=number(P_LIMITS[1])), "p")
 
 
 def design_distributors(duty: Duty) -> list[Distributor]:

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudio.analytic.speeds import solve_speeds
-from gearstudio.analytic.statics import efficiency_of
+from gearstudio.analytic.statics import driving, efficiency_of, solve_loads
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import number
+from gearstudio.common.notation import listed, number
 from gearstudio.design.conditions import Axes, conditions
 from gearstudio.design.ratio_form import RatioForm
 from gearstudio.design.space import Batch, Condition, Ranges, Space
@@ -58,6 +58,8 @@ class Found:
     """In per cent."""
     sizes: NDArray[np.float64]
     complete: bool
+    kept: list[str]
+    """Wheels left as they are, since they carry no load."""
 
     def __len__(self) -> int:
         return len(self.teeth)
@@ -97,14 +99,33 @@ def _check(scheme: Scheme, case: Case, wanted: Wanted) -> None:
         raise InputError(_("the search needs a train that runs, with wheels, an input and an output"))
 
 
+def _idle_wheels(scheme: Scheme, case: Case) -> list[str]:
+    """Those that carry no load in this case, like the other gears of a gearbox. Varying them would flood the list."""
+    speeds = solve_speeds(scheme, case)
+    given = driving(case.input, speeds) if speeds.mobility == 1 else {}
+    loads = solve_loads(replace(scheme, efficiency=Fraction(1)), case, speeds, given).couplings
+    unloaded = {key[1] for key, loaded in loads.items() if key[0] == "mesh" and not loaded.torques[0]}
+    working = {gear for place, mesh in enumerate(scheme.meshes) if place not in unloaded for gear in mesh.gears}
+    return [gear for gear in scheme.gear if gear not in working]
+
+
 class _Search:
     def __init__(self, scheme: Scheme, case: Case, wanted: Wanted, ignored: str = "") -> None:
         self.scheme, self.case = with_planets(scheme, wanted.planets), case
+        self.idle = [gear for gear in _idle_wheels(scheme, case) if gear not in wanted.ranges]
         ranges = {gear: wanted.ranges.get(gear, (wanted.least, wanted.most)) for gear in scheme.gear}
+        ranges |= {gear: (scheme.gear[gear].teeth,) * 2 for gear in self.idle}
         self.space = Space(self.scheme, ranges, wanted.shift)
-        self.form = RatioForm(self.scheme, case, self.space)
+        try:
+            self.form = RatioForm(self.scheme, case, self.space)
+        except InputError:
+            # Exact coaxiality may leave no ratio at all, as with two rings on one planet. Then nothing is found.
+            self.form = RatioForm(self.scheme, case, Space(self.scheme, ranges, shift=True))
+            self.space.possible = False
         self.ratio, self.reach = float(wanted.ratio), float(abs(wanted.ratio) * (wanted.tolerance / 100 + _ROUNDING))
-        self.conditions: list[Condition] = [c for c in conditions(self.scheme, wanted.shift) if c.code != ignored]
+        self.conditions: list[Condition] = [
+            c for c in conditions(self.scheme, wanted.shift) if c.code != ignored and not c.gears <= set(self.idle)
+        ]
 
     def batches(self) -> Iterator[tuple[Batch, NDArray[np.float64]]]:
         reach = self.reach * (1 + 1e-6) + 1e-9 * abs(self.ratio)
@@ -140,7 +161,7 @@ def find_teeth(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = 
     teeth, ratios, sizes = (np.concatenate(columns) for columns in zip(*parts, strict=True))
     errors = np.round(100 * np.abs(ratios / search.ratio - 1), 10)
     order = np.lexsort((sizes, errors))
-    return Found(search.scheme, teeth[order], ratios[order], errors[order], sizes[order], complete)
+    return Found(search.scheme, teeth[order], ratios[order], errors[order], sizes[order], complete, search.idle)
 
 
 def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = lambda _share: None) -> list[str]:
@@ -166,9 +187,13 @@ def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress
             "",
         ),
     ]
-    advice = []
+    together = _(
+        "No single change helps, but these together do: two planets, profile shift, and up to {most} teeth.", most=most
+    )
+    trials.append((together, replace(wanted, planets=min(now, 2), shift=True, most=most), ""))
+    advice: list[str] = []
     for place, (text, changed, ignored) in enumerate(trials):
-        if changed == wanted and not ignored:
+        if (changed == wanted and not ignored) or (text is together and advice):
             continue
         search = _Search(scheme, case, changed, ignored)
         for _batch, ratios in search.batches():
@@ -177,7 +202,9 @@ def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress
                 advice.append(text)
             if len(ratios) or search.space.work > MOST_WORK / 20:
                 break
-    return advice or [_("No single change helps: this type of train does not reach that ratio. Try another structure.")]
+    return advice or [
+        _("None of the usual changes helps. This type of train is unsuited to that ratio; try another structure.")
+    ]
 
 
 @dataclass(frozen=True)
@@ -220,6 +247,8 @@ def summary(found: Found, by: str) -> str:
     parts = [_("Tooth sets found: {count}.", count=len(found))]
     if not found.complete:
         parts.append(_("The search was cut short. Narrow the ranges or the tolerance, or lock some wheels."))
+    if found.kept:
+        parts.append(_("Left as they are, since they carry no load in this case: {gears}.", gears=listed(found.kept)))
     if by == "efficiency" and len(found) > MOST_RATED:
         parts.append(_("Efficiency is compared among the {count} nearest in ratio.", count=MOST_RATED))
     if len(found):

@@ -65,7 +65,9 @@ def _planet(study: Study, link: str, forces: list[ToothForce], pin: complex) -> 
     spots.append((hinge, centre, pin))
     k = _RADIUS / max(radii.values(), default=1.0)
     drawn: list[Primitive] = []
-    for origin, is_force in ((0j, False), (complex(2 * _LONGEST + 22), True)):
+    captions = []
+    apart = max(2 * _LONGEST + 26, text.width(text.upright(_("velocities of {link}", link=link)), SMALL_SIZE) + 6)
+    for origin, is_force in ((0j, False), (complex(apart), True)):
         vectors = [force if is_force else _velocity(study, link, at) for _name, at, force in spots]
         scale = _LONGEST / (max(map(abs, vectors)) or 1.0)
         feet = [origin + (at - centre) * k for _name, at, _force in spots]
@@ -79,13 +81,11 @@ def _planet(study: Study, link: str, forces: list[ToothForce], pin: complex) -> 
         for (name, _at, force), foot, tip in zip(spots, feet, tips, strict=True):
             way = (tip - foot) / abs(tip - foot) if abs(tip - foot) > 1e-6 else 1j
             if is_force:
-                value = Span(_("{value} N", value=number(round(abs(force), 9), 3)))
+                value = Span(_("{value} N", value=number(round(abs(force), 6), 3)))
                 placer.place((value,), [tip], way, size=SMALL_SIZE)
             placer.place(point_spans(name), [foot], -way, size=SMALL_SIZE)
         caption = _("forces on {link}", link=link) if is_force else _("velocities of {link}", link=link)
-        drawn += [
-            *part,
-            *placer.placed,
-            centred(text.upright(caption), origin - 1j * (_RADIUS + 15), SMALL_SIZE, link=link),
-        ]
-    return drawn
+        drawn += part + placer.placed
+        captions.append((origin, caption))
+    floor = 1j * (bounds(drawn)[0].imag - 7)
+    return drawn + [centred(text.upright(words), at + floor, SMALL_SIZE, link=link) for at, words in captions]

@@ -17,8 +17,15 @@ class HandDrawn:
 def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
     stations, picture = sheet.stations, hand.picture
     lines, details = draw_lines(stations, picture, on_trial(hand.state.steps)), sheet.details(picture)
-    # The pole starts in the middle: its usual place would hint at the answer.
-    pole = sheet.pole_for(complex(sum(sheet.angular) / 2, sheet.level - 40), picture.slopes | hand.rays)
+    # In the middle, since its usual place would hint at the answer; and at once where all the rays will fit.
+    natural, coming = hand.study.construction.picture, dict[str, float]()
+    for step, length in hand.assumed[:1]:
+        if known := natural.vectors.get(step.point or ""):
+            coming = {link: slope * length / known for link, slope in natural.slopes.items()}
+    slopes = coming | picture.slopes | hand.rays
+    steepest = max(map(abs, sheet.span(slopes)))
+    distance = min(40.0, (sheet.angular[1] - sheet.angular[0] - 12) / 2 / (steepest or 1e-9))
+    pole = sheet.pole_for(complex(sum(sheet.angular) / 2, sheet.level - distance), slopes)
     drawn = lines + stations.marks() + details + draw_names(stations, picture, lines + details, sheet.obstacles)
     drawn += sheet.rays(hand.rays, pole)
     return HandDrawn(drawn, pole)

@@ -1,6 +1,8 @@
 """Finding a clear spot for each label."""
 
+import cmath
 import itertools
+import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -25,9 +27,9 @@ _FAINT = {
 }
 """Lines that a label may hide, and what hiding one costs."""
 _PAD = 0.45
-_DIRECTIONS = np.exp(1j * np.pi * (np.arange(16) / 8))
+_DIRECTIONS = np.array([cmath.rect(1, math.tau * n / 16) for n in range(16)])
 _NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
-_ROUND = np.exp(2j * np.pi * np.arange(41) / 40)
+_ROUND = np.array([cmath.rect(1, math.tau * n / 40) for n in range(41)])
 
 
 def obstacles(primitives: Iterable[Primitive]) -> Floats:

@@ -196,7 +196,7 @@ def _spread_out(net: Network) -> dict[str, complex]:
     weights = np.where(apart > 0, 1 / np.maximum(apart, 1) ** 2, 0.0)
     results = []
     for turn in (1.0, 2.4, 3.9, 5.1):
-        spots = np.exp(1j * turn * np.arange(count)) * (1 + np.arange(count) / count)
+        spots = np.array([cmath.rect(1 + n / count, turn * n) for n in range(count)])
         for _round in range(150 if count > 1 else 0):
             gaps = spots[:, None] - spots
             spots = (
@@ -206,7 +206,7 @@ def _spread_out(net: Network) -> dict[str, complex]:
             (round(float((weights * (abs(spots[:, None] - spots) - apart) ** 2).sum()), 3), spots - spots.mean())
         )
     spots = min(results, key=lambda result: result[0])[1]
-    spots = spots * np.exp(-0.5j * np.angle((spots**2).sum()))
+    spots = spots * cmath.rect(1, -cmath.phase((spots * spots).sum()) / 2)
     return dict(zip(links, (34 * spots).tolist(), strict=True))
 
 

@@ -64,7 +64,9 @@ def fit_sheet(
                 most=most,
             )
             raise InputError(cause)
-        trying = standard_scale(trying * 0.999)
+        # Once the type can shrink no further than the train, the size is in proportion to the scale.
+        fits = min(room.real / size.real, room.imag / size.imag)
+        trying = standard_scale(trying * (fits if height == _LEAST_HEIGHT else min(0.999, 2.5 * fits)))
 
 
 def sheet_on_paper(study: Study, paper: Paper, beat: Beat | None = None) -> Figure:

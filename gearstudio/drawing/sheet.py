@@ -96,7 +96,9 @@ class Sheet:
         xs, panels, edge = [], [], self.section_box[1].real + _GAP
         for station in range(len(layout.stations) + 1):
             vectors = [abs(v) for name, v in natural.vectors.items() if station in layout.points[name].stations]
-            reach = max(22.0, MOST_STRETCH * k * max(vectors, default=0.0) + 7)
+            caption = _("station {station}", station=roman(station)) if station else _("b) linear velocities")
+            least = text.width(text.upright(caption), SMALL_SIZE) / 2 + 3
+            reach = max(22.0, least, MOST_STRETCH * k * max(vectors, default=0.0) + 7)
             left, right = (reach, reach) if station else (max(reach, -low.real + 1), max(reach, high.real + 1))
             xs.append(edge + left)
             panels.append((edge, edge + left + right))
@@ -114,7 +116,7 @@ class Sheet:
         lined = max((abs(line.slope) for line in natural.lines.values()), default=0.0)
         return {link for link, slope in natural.slopes.items() if lined and abs(slope) > 6 * lined}
 
-    def _span(self, slopes: dict[str, float]) -> tuple[float, float]:
+    def span(self, slopes: dict[str, float]) -> tuple[float, float]:
         near = [0.0, *(slope for link, slope in slopes.items() if link not in self._far)]
         return min(near), max(near)
 
@@ -127,7 +129,7 @@ class Sheet:
         )
 
     def _natural_pole(self, natural: Picture) -> complex:
-        least, most = self._span(natural.slopes)
+        least, most = self.span(natural.slopes)
         room = self.angular[1] - self.angular[0] - 26
         distance = min(40.0 * self._spread, room / (most - least) if most > least else room)
         # A whole number of millimetres, as one would choose with a ruler.
@@ -186,7 +188,7 @@ class Sheet:
     def pole_for(self, wanted: complex | None, slopes: dict[str, float]) -> complex:
         """The pole nearest to the one wanted that keeps every segment in the panel."""
         pole = self.default_pole if wanted is None else wanted
-        least, most = self._span(slopes)
+        least, most = self.span(slopes)
         left, right = self.angular[0] + 2, self.angular[1] - 2
         distance = max(self.level - pole.imag, min(POLE_DISTANCES[0], self.level - self.default_pole.imag))
         distance = min(

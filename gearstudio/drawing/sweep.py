@@ -56,7 +56,7 @@ def sweep_figure(scheme: Scheme, case: Case, found: Sweep) -> Figure:
         if text.width(spans, 4.8) < 270:
             drawn.append(Label(spans, at, 4.8, Role.CAPTION))
             at -= 8j
-    words = _("The ring marks the present train.")
+    words = _("The circle marks the present train.")
     if found.poles:
         words += " " + _(
             "The dashed line is a pole, at {teeth} teeth. There the terms of the output’s speed cancel: the "

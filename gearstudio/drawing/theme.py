@@ -47,7 +47,11 @@ class Theme:
         own = special.get(role) or colour or self.ink
         fill = self.paper if role in (Role.HINGE, Role.BOX, Role.MASK) else own if role in _FILLED else None
         return Style(
-            own if width else None, width * self.weight, dashes, fill, 0.13 if role in (Role.TINT, Role.SHADE) else 1.0
+            own if width else None,
+            width * (1.0 if role is Role.HATCH else self.weight),
+            dashes,
+            fill,
+            0.13 if role in (Role.TINT, Role.SHADE) else 1.0,
         )
 
 

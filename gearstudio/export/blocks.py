@@ -42,7 +42,7 @@ class Illustration:
     def size(self) -> complex:
         """In mm."""
         size = self.figure.box[1] - self.figure.box[0]
-        return size * (self.figure.mm if self.wide else min(TEXT_WIDTH / size.real, 115 / size.imag, 0.8))
+        return size * (self.figure.mm if self.wide else min(TEXT_WIDTH / size.real, 105 / size.imag, 0.8))
 
 
 Block = Entry | Title | Chapter | Table | Illustration

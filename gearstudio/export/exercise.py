@@ -25,7 +25,7 @@ def write_exercise(
     variants: Sequence[Scheme], folder: Path, progress: Callable[[float], None] = lambda _share: None
 ) -> None:
     paths = [folder / f"variant-{place:02}.toml" for place in range(1, len(variants) + 1)]
-    _prepare(folder, paths)
+    _prepare(folder, dict(zip(paths, variants, strict=True)))
     studies = [examine(variant, variant.runs[0]) for variant in variants]
     tasks: list[Block] = []
     solutions: list[Block] = []
@@ -49,15 +49,14 @@ def write_exercise(
     write_document([Title(_("Answers")), table, *solutions], folder / "key.docx")
 
 
-def _prepare(folder: Path, paths: Sequence[Path]) -> None:
-    """An earlier set is replaced, but never one that students have worked in, and none of it is left mixed in."""
+def _prepare(folder: Path, variants: dict[Path, Scheme]) -> None:
+    """A set may be written again or extended. Another set, whose sheets may be handed out, is never replaced."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(_("cannot be written: {reason}", reason=reason(error)), file=str(folder)) from error
     for path in sorted(folder.glob("variant-*.toml")):
-        work = load(path).scheme.work
-        if path not in paths or work is None or work.steps or work.student:
+        if path not in variants or load(path).scheme.work != variants[path].work:
             raise InputError(
                 _("this file would be lost or would not match the key; choose another folder"), file=str(path)
             )
@@ -76,7 +75,7 @@ def _task(study: Study, file: str) -> list[Block]:
         Remark(_("Student: ______________________________     Group: ____________")),
         Illustration(section_figure(study.scheme, case), _("The kinematic scheme")),
         Chapter(_("Given data")),
-        *given_data(study.scheme, case),
+        *given_data(study),
         Chapter(_("Task")),
         *(Remark(f"{place}. {text}") for place, text in enumerate(steps, 1)),
         Remark(_("To draw in Gear Studio, open {file}, and hand in the saved file.", file=file)),

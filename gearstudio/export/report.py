@@ -1,5 +1,7 @@
 """The written calculation of one case: data, scheme, steps, derivation, comparison."""
 
+import math
+
 from gearstudio.analytic.derivation import Remark
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, fraction, listed, number
@@ -8,8 +10,8 @@ from gearstudio.drawing.power import power_figure
 from gearstudio.drawing.sheet import heading
 from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.csv import Cell
+from gearstudio.graphical.placement import reference_distance
 from gearstudio.scheme.edits import module_of_gear
-from gearstudio.scheme.model import Case, Scheme
 from gearstudio.study.load_notes import balances, efficiency_line, force_table, torque_table
 from gearstudio.study.narration import narrate
 from gearstudio.study.notes import notes
@@ -20,7 +22,7 @@ def report(study: Study, loads: bool = True) -> list[Block]:
     sheet = fit_sheet(study, WIDE_ROOM, titled=False)[0]
     steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study), 1)]
     chapters: list[tuple[str, list[Block]]] = [
-        (_("Given data"), given_data(study.scheme, study.case)),
+        (_("Given data"), given_data(study)),
         (
             _("Graphical method"),
             [
@@ -40,7 +42,8 @@ def report(study: Study, loads: bool = True) -> list[Block]:
     return blocks
 
 
-def given_data(scheme: Scheme, case: Case) -> list[Block]:
+def given_data(study: Study) -> list[Block]:
+    scheme, case = study.scheme, study.case
     wheels = [
         [
             name,
@@ -59,11 +62,27 @@ def given_data(scheme: Scheme, case: Case) -> list[Block]:
         (_("Output"), case.output),
         (_("Held links"), listed(scheme.stopped(case), 300)),
         (_("Joined by clutches"), "; ".join(map(listed, case.joined))),
-        (_("Speeds, rpm"), "; ".join(f"{link}: {exact(value)}" for link, value in case.speeds)),
-        (_("Torques, N·m"), "; ".join(f"{link}: {exact(value)}" for link, value in case.torques)),
+        (_("Speeds, rpm"), "; ".join(f"n({link}) = {exact(value)}" for link, value in case.speeds)),
+        (_("Torques, N·m"), "; ".join(f"T({link}) = {exact(value)}" for link, value in case.torques)),
     ]
     header = [_("Wheel"), _("Link"), _("Toothing"), "z", _("Module, mm"), _("How many")]
-    return [Table(header, wheels), Remark(" ".join(f"{name}: {value}." for name, value in facts if value))]
+    blocks: list[Block] = [
+        Table(header, wheels),
+        Remark(" ".join(f"{name}: {value}." for name, value in facts if value)),
+    ]
+    for pitch in study.layout.pitches:
+        if not math.isclose(pitch.distance, reference_distance(scheme, pitch.contact)):
+            first, second = (number(radius) for radius in pitch.radii)
+            text = _(
+                "Mesh {mesh} is off its reference distance. Draw it with centres {distance} mm apart and operating "
+                "radii of {first} and {second} mm.",
+                mesh=pitch.contact.title,
+                distance=number(pitch.distance),
+                first=first,
+                second=second,
+            )
+            blocks.append(Remark(text))
+    return blocks
 
 
 def _comparison(study: Study) -> list[Block]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 
 from gearstudio.analytic.assembly import planet_rows
-from gearstudio.analytic.involute import FEWEST_TEETH, PRESSURE_ANGLE, least_shift, shift_for
+from gearstudio.analytic.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import Layout, Pitch
@@ -20,15 +20,24 @@ WORKING_ANGLES = (math.radians(12), math.radians(33))
 
 def build_notes(scheme: Scheme, layout: Layout) -> list[Note]:
     built = structure(scheme)
-    found = [note for pitch in layout.pitches for note in _coaxiality(scheme, pitch)]
+    found = [note for pitch in layout.pitches for note in _coaxiality(scheme, layout, pitch)]
     found += _assembly(scheme)
     found += _neighbours(scheme, built, layout)
     return found + list(_undercut(built))
 
 
-def _coaxiality(scheme: Scheme, pitch: Pitch) -> Iterator[Note]:
+def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
     reference, contact = reference_distance(scheme, pitch.contact), pitch.contact
     if math.isclose(reference, pitch.distance, rel_tol=1e-9):
+        if contact.internal and not internal_clears(*sorted(gear.teeth for gear in contact.gears))[0]:
+            yield Note(
+                "interference",
+                _(
+                    "Interference: standard teeth would foul in the internal mesh {mesh}. It needs shift or shorter "
+                    "teeth.",
+                    mesh=contact.title,
+                ),
+            )
         return
     module = float(scheme.module_of(contact.mesh))
     facts = _(
@@ -39,6 +48,22 @@ def _coaxiality(scheme: Scheme, pitch: Pitch) -> Iterator[Note]:
     )
     angle = math.acos(min(1.0, reference / pitch.distance * math.cos(PRESSURE_ANGLE)))
     if not WORKING_ANGLES[0] <= angle <= WORKING_ANGLES[1]:
+        sharing = [
+            reference_distance(scheme, p.contact) for p in layout.pitches if {*p.contact.axes} == {*contact.axes}
+        ]
+        least, most = (
+            pick(sharing) * math.cos(PRESSURE_ANGLE) / math.cos(limit)
+            for pick, limit in zip((max, min), WORKING_ANGLES, strict=True)
+        )
+        if len(sharing) > 1 and least <= most:
+            cure = _(
+                "Profile shift can serve all the meshes of these axes only at {least} to {most} mm; set that as the "
+                "distance.",
+                least=number(least, 4),
+                most=number(most, 4),
+            )
+            yield Note("needs-shift", f"{facts} {cure}")
+            return
         cure = _(
             "Profile shift cannot reach that far; it needs a module near {module} mm.",
             module=number(module * pitch.distance / reference, 3),

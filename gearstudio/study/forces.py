@@ -63,5 +63,21 @@ def pin_forces(study: Study, forces: list[ToothForce]) -> dict[str, complex]:
         if rides and link.name not in built.carriers and 0 < len(own) == meshes:
             # Alike planets round a wheel that itself rides on a carrier cancel each other's forces on its pin.
             alone = [force for f, force in own if _meshes_alike(scheme, f.contact) == copies(scheme, link.name)]
-            found[link.name] = -sum(alone, 0j)
+            found[link.name] = -sum(alone, 0j) + _friction_share(study, link.name, own)
     return found
+
+
+def _friction_share(study: Study, link: str, own: list[tuple[ToothForce, complex]]) -> complex:
+    """With losses the tooth forces leave a moment on the planet, which friction takes.
+
+    It is passed to the pin, so that the pins together still give the carrier's torque.
+    """
+    axis, centre = structure(study.scheme).axis_of[link], study.layout.placement.centre
+    if axis.holder == FRAME or axis.bevel or any(f.contact.reference != axis.holder for f, _force in own):
+        return 0j
+    moment = 0.0
+    for f, force in own:
+        torque = study.loads.couplings["mesh", f.contact.index].torques[f.contact.links.index(link)]
+        moment += ((f.at - centre[axis.key]) * force.conjugate()).imag
+        moment -= 1000 * float(torque) / _meshes_alike(study.scheme, f.contact)
+    return 1j * moment / (centre[axis.key] - centre[axis.parent or ""]).conjugate()

@@ -46,6 +46,13 @@ def torque_notes(study: Study) -> list[Note]:
     elif loads.torques and unknown:
         text = _("Links {links} are held twice over, so statics cannot say how they share the torque.", links=unknown)
         found.append(Note("indeterminate", text))
+    for tie in (tie for tie in study.scheme.ties if tie.efficiency and tie.efficiency <= Fraction(1, 2)):
+        text = _(
+            "The tie of {links} is taken as equally efficient both ways. A worm with such losses would lock when "
+            "driven backwards.",
+            links=listed(tie.links),
+        )
+        found.append(Note("tie-efficiency", text))
     if loads.shared:
         text = _("Some meshes work in parallel. They are taken to share the load as equally stiff teeth would.")
         found.append(Note("indeterminate", text))
@@ -101,8 +108,8 @@ def torque_table(study: Study) -> list[list[str]]:
 def force_table(study: Study) -> list[list[str]]:
     forces = tooth_forces(study)
     rows = [[_("Mesh {mesh}", mesh=force.contact.title), number(abs(force.on_first), 4)] for force in forces]
-    rows += [[_("Pin of {link}", link=n), number(round(abs(f), 9), 4)] for n, f in pin_forces(study, forces).items()]
-    return [[_("Per planet"), _("Force, N")], *rows]
+    rows += [[_("Pin of {link}", link=n), number(round(abs(f), 6), 4)] for n, f in pin_forces(study, forces).items()]
+    return [[_("On one wheel"), _("Force, N")], *rows]
 
 
 def _sum(values: list[float]) -> str:

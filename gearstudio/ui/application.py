@@ -1,6 +1,7 @@
 """Starting the window."""
 
 import signal
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
@@ -13,6 +14,7 @@ from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.reader import Document
 from gearstudio.ui.appearance import use_theme
 from gearstudio.ui.locale import desktop_language, use_language
+from gearstudio.ui.mishaps import Mishaps
 from gearstudio.ui.session import Session
 from gearstudio.ui.window import MainWindow
 
@@ -33,13 +35,21 @@ def open_window(file: Path | None, settings: QSettings, data_folder: Path) -> Ma
 def run(file: Path | None, language: str | None) -> int:
     application = QApplication(["gearstudio"])
     application.setApplicationName("gearstudio")
+    application.setDesktopFileName("gearstudio")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "gearstudio.svg")))
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gearstudio", "gearstudio")
     remembered = str(settings.value("language", ""))
     use_language(language or (remembered if remembered in LANGUAGES else desktop_language()))
     folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
-    window = open_window(file, settings, folder)
+    mishaps = Mishaps(folder)
+    sys.excepthook = mishaps.report
+    try:
+        window = mishaps.window = open_window(file, settings, folder)
+    except Exception as error:
+        mishaps.show(mishaps.write(error))
+        application.exec()
+        return 1
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; autosave has the work
     status = application.exec()
     window.deleteLater()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
@@ -79,10 +79,7 @@ class Calculator(QDialog):
         self.table.setVisible(bool(outcome.table))
         if outcome.table:
             self.table.fill(outcome.table[0], outcome.table[1:])
-            header = self.table.horizontalHeader()
-            header.setStretchLastSection(False)
-            header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-            header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+            self.table.favour_values()
         self.view.show_figure(outcome.figure)
         for widget in (self.view, self.export):
             widget.setVisible(outcome.figure is not None or (widget.isVisible() and outcome.mood == "bad"))

@@ -1,7 +1,7 @@
 """The tabs of forces and of power, each with the torques and the efficiency to type in."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from gearstudio.analytic.statics import shafts_of
 from gearstudio.common.language import _
@@ -38,7 +38,7 @@ class LoadsTab(QWidget):
         entries.setWidgetResizable(True)
         entries.setFrameShape(QScrollArea.Shape.NoFrame)
         row, column = QHBoxLayout(), QVBoxLayout(self)
-        for widget, share in ((entries, 10), (self.torques, 22), (self.forces, 13)):
+        for widget, share in ((entries, 12), (self.torques, 23), (self.forces, 13)):
             widget.setMaximumHeight(7 * self.torques.verticalHeader().defaultSectionSize())
             row.addWidget(widget, share)
         column.setContentsMargins(4, 0, 4, 2)
@@ -72,5 +72,5 @@ class LoadsTab(QWidget):
         )
         for grid, (header, *rows) in ((self.torques, torque_table(study)), (self.forces, force_table(study))):
             grid.fill(header, rows)
-            grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+            grid.favour_values()
         self.torques.name_rows(list(study.loads.torques))

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
     from gearstudio.ui.window import MainWindow
 
+_SMALLEST_UNIT_MM = 0.3
 _SIGNED = ("designation", "author", "checker", "organisation")
 
 
@@ -69,6 +70,8 @@ class PaperDialog(Calculator):
         else:
             self.page = figure_on_paper(self._source.figure(), paper)
         shown = Figure((*self.page.primitives, rectangle(*self.page.box, Role.GUIDE)), self.page.box, self.page.links)
+        if on_paper and self.page.mm < _SMALLEST_UNIT_MM:
+            return Outcome(_("The lettering will be hard to read; take larger paper."), "note", figure=shown)
         return Outcome(_("The stated scales are true when the page is printed at 100 %.") * is_sheet, figure=shown)
 
     def _export(self) -> None:

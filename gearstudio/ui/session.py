@@ -134,6 +134,11 @@ class Session(QObject):
     def try_edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> None:
         """Make an undoable edit, or raise InputError. Edits of one `run`, such as a spin box's steps, undo as one."""
         scheme = checked(change(self.scheme))
+        if (work := self.scheme.work) and work.task and scheme.work:
+            from gearstudio.classroom.marks import fingerprint
+
+            if fingerprint(scheme) != work.task == fingerprint(self.scheme):
+                raise InputError(_("This is a set variant; with other data it would get no marks."))
         after = State(scheme, min(self.state.case if case is None else case, len(scheme.runs) - 1))
         if scheme != self.scheme:
             examine(scheme, scheme.runs[after.case])

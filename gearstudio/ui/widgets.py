@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QHBoxLayout,
+    QHeaderView,
     QLabel,
     QMenu,
     QTableWidget,
@@ -113,6 +114,13 @@ class Grid(QTableWidget):
         for row, cells in enumerate(rows):
             for column, text in enumerate(cells):
                 self.cell(row, column).setText(text)
+
+    def favour_values(self) -> None:
+        """The numbers get the room they need, and the names in the first column what is left."""
+        header = self.horizontalHeader()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
 
     def cell(self, row: int, column: int) -> QTableWidgetItem:
         item = self.item(row, column)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.scheme.axes import structure
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.ui import pages
 from gearstudio.ui.figure_view import FigureView
@@ -73,7 +74,8 @@ class Workspace(QTabWidget):
         return self.session.at_work or (self.currentWidget() is self.pages["hand"] and not self.session.scheme.work)
 
     def refresh(self) -> None:
-        self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(self.session.scheme))
+        scheme = self.session.scheme
+        self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(scheme) and bool(structure(scheme).carriers))
         self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
         if self.session.at_work:
             self.go_to("hand")

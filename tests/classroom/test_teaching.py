@@ -46,6 +46,7 @@ def test_the_band_is_in_proportion_to_the_pencil_and_inverse_to_the_scale():
         ("closed-differential", None, "7", "unexplained"),
         ("wheel-motor", None, "-28.8", "drawing-error"),
         ("wheel-motor", None, "-27.8", "right"),
+        ("eight-speed", "1", "3.13", "other-case"),
         ("simple-planetary", "sun held", "3.25", "wrong-link-held"),
     ],
 )
@@ -74,7 +75,7 @@ def test_thirty_variants_agree_with_their_key_and_hold_no_answers(tmp_path, caps
         assert build_notes(study.scheme, study.layout) == [] and path.with_suffix(".pdf").exists()
         assert "ratio" not in path.read_text(encoding="utf-8")
     assert main(["exercise", str(path_of("wheel-motor")), "--count", "2", "--out", str(tmp_path)]) == 2
-    assert "variant-03.toml" in capsys.readouterr().err
+    assert "variant-01.toml: this file would be lost" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("name", list(dict(key for key in EVERY_CASE if study_of(*key).analytic.ratio)))

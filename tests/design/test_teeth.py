@@ -6,14 +6,15 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from gearstudio.analytic.involute import internal_clears
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.cli.main import main
 from gearstudio.common.errors import Cancelled
 from gearstudio.design import teeth as search
-from gearstudio.design.conditions import internal_clears
 from gearstudio.design.teeth import Wanted, find_teeth, ranked, what_to_relax
 from gearstudio.scheme.examples import example_names
 from gearstudio.study.buildability import build_notes
+from tests.study.test_notes import wide_planet
 from tests.trains import chain, example, path_of, study_of
 
 
@@ -118,7 +119,7 @@ def test_an_empty_search_says_what_to_relax_and_a_long_one_can_be_stopped(monkey
     scheme = chain(1)
     assert "take fewer" in " ".join(what_to_relax(scheme, scheme.runs[0], Wanted(Fraction(9), planets=5)))
     assert what_to_relax(scheme, scheme.runs[0], Wanted(Fraction(-5))) == ["Check the sign: this train gives 5."]
-    scheme = example("eight-speed")
+    scheme = chain(6)
     monkeypatch.setattr(search, "MOST_WORK", 10**6)
     assert not find_teeth(scheme, scheme.runs[0], Wanted(Fraction(5))).complete
 
@@ -138,3 +139,16 @@ def test_the_command_prints_the_json_of_the_contract(capsys):
     printed = json.loads(capsys.readouterr().out)
     assert printed["count"] == 2 and printed["solutions"][0]["teeth"] == {"a": 18, "g": 36, "b": 90}
     assert main([*arguments, "--min", "50", "--max", "40"]) == 2
+
+
+def test_advice_is_found_when_only_shift_or_several_changes_help():
+    scheme = wide_planet()
+    assert not len(find_teeth(scheme, scheme.runs[0], Wanted(Fraction(125))))
+    assert what_to_relax(scheme, scheme.runs[0], Wanted(Fraction(125))) == ["Allow profile shift."]
+    assert "these together do" in what_to_relax(chain(1), chain(1).runs[0], Wanted(Fraction(20)))[0]
+
+
+def test_the_wheels_of_a_gearbox_that_this_gear_does_not_load_are_left_alone():
+    scheme = example("eight-speed")
+    found = find_teeth(scheme, scheme.runs[7], Wanted(Fraction(7, 10)))
+    assert found.complete and len(found) and set(scheme.gear) - set(found.kept) == {"S2", "P2", "R2"}

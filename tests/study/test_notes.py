@@ -1,8 +1,10 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from gearstudio.scheme import edits
+from gearstudio.scheme import edits, growth
+from gearstudio.scheme.model import Case
 from gearstudio.study.gearbox import shift_table
 from gearstudio.study.notes import notes
 from tests.trains import example, study_of, with_teeth
@@ -76,3 +78,18 @@ def test_the_shift_table_has_steps_and_span_of_the_forward_gears():
     table = shift_table(example("eight-speed"))
     assert [shift.step for shift in table.shifts[:2]] == [None, Fraction(3, 2)] and table.shifts[-1].step is None
     assert table.span == Fraction(162, 23)
+
+
+def wide_planet():
+    """A 3K whose two rings mesh with one planet."""
+    scheme = growth.add_wheel(with_teeth("simple-planetary", a=18, g=28, b=72), None, 75, True, "g")
+    return replace(scheme, input="a", output=scheme.links[-1].name, cases=(Case(held=("b",)),))
+
+
+def test_a_wide_planet_is_told_the_distance_that_suits_all_its_meshes():
+    said = " ".join(note.text for note in notes(study_of(wide_planet())))
+    assert "only at 45.15 to 49.3 mm" in said and "module near" not in said
+
+
+def test_an_internal_pair_of_nearly_equal_wheels_is_said_to_interfere():
+    assert "interference" in [note.code for note in notes(study_of(with_teeth("simple-planetary", g=70)))]

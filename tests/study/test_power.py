@@ -57,3 +57,15 @@ def test_the_balances_show_the_fixed_axes_and_the_losses():
     assert balances(study_of("closed-differential"))[1].endswith("1 + 80 − 81 = 0.")
     lines = balances(study_of(replace(example("two-sets"), efficiency=Fraction(9, 10))))
     assert "the losses: 1 − " in lines[2] and lines[2].endswith("= 0.")
+
+
+def test_with_losses_the_pins_of_a_free_carrier_still_carry_no_torque():
+    study = study_of("wolfrom")
+    forces = tooth_forces(study)
+    assert abs(pin_forces(study, forces)["g"]) < 1e-9 * abs(forces[0].on_first)
+
+
+def test_a_tie_as_lossy_as_a_self_locking_worm_gets_a_warning():
+    scheme = example("distributor")
+    scheme = replace(scheme, ties=(replace(scheme.ties[0], efficiency=Fraction(2, 5)),))
+    assert "tie-efficiency" in [note.code for note in notes(study_of(scheme))]

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pypdf
 import pytest
 from PySide6.QtCore import Qt
@@ -6,9 +8,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gearstudio.classroom.hints import hint
+from gearstudio.classroom.variants import make_variants
 from gearstudio.drawing.primitives import Role
 from gearstudio.drawing.theme import DARK
 from gearstudio.export.pdf import page_layout
+from gearstudio.scheme.reader import Document
 from tests.trains import path_of
 from tests.ui.hands import CTRL, LEFT, choose, click, drag, enter, menu_named, open_dialog, press
 
@@ -150,3 +154,10 @@ def test_the_dark_theme_is_remembered_and_the_guide_has_its_pictures(qtbot, wind
     press(window, Qt.Key.Key_F1)
     page = open_dialog(window).page
     assert "distribution line" in page.toPlainText() and page.loadResource(2, "closed-differential/1").width() > 700
+
+
+def test_a_set_variant_cannot_be_changed_by_mistake(window):
+    (task,) = make_variants(window.session.scheme, window.session.case, 1, 1)
+    window.session.open(Document(task))
+    assert not window.session.edit("", lambda scheme: replace(scheme, output="3"))
+    assert "no marks" in window.workspace.banner.label.text() and window.session.scheme == task

@@ -7,6 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from gearstudio.ui.mishaps import Mishaps
 from tests.trains import path_of
 from tests.ui.hands import CTRL, LEFT, enter, press
 
@@ -96,3 +97,14 @@ def test_autosave_brings_work_back_after_a_kill_but_not_from_a_living_window(qtb
     session = start().session
     assert (session.scheme.gear["a"].teeth, session.path, session.modified) == (19, file, True)
     assert session.text.startswith("# my note") and "a = 18" in file.read_text()
+
+
+def test_an_unexpected_error_is_logged_and_shown_once_and_the_work_is_kept(qtbot, window, tmp_path):
+    enter(window.train.wheels.inputs["1b", "teeth"][1], 22)
+    mishaps = Mishaps(tmp_path / "new")
+    mishaps.window = window
+    for _ in range(2):
+        mishaps.report(ValueError, ValueError("<b>broken"), None)
+    qtbot.waitUntil(lambda: mishaps.box is not None)
+    assert window.findChildren(QMessageBox) == [mishaps.box] and "is kept" in mishaps.box.text()
+    assert mishaps.log.read_text().count("ValueError: <b>broken") == 2 and "1b = 22" in window.autosave.copy.read_text()

@@ -105,7 +105,7 @@ class HandTab(QWidget):
         task = _(
             "Find the ratio from link {input} to link {output} from the drawing.", input=case.input, output=case.output
         )
-        held = _("Held: {links}.", links=listed(still)) if still else ""
+        held = f"{_('Held links')}: {listed(still)}." if still else ""
         self._say(" ".join(filter(None, (task, held, self._instructions[self.view.tool][1]))))
 
     def _result(self) -> str:

@@ -122,8 +122,8 @@ def show_geometry(window: "MainWindow") -> None:
 def _pinion_asks(teeth: int, shift: str) -> list[Ask]:
     return [
         Ask("teeth", _("Teeth of the pinion"), WholeInput(100, 6), teeth),
-        _real("shift", _("Its shift x₁"), shift, -1, 1.5),
-        _real("shortening", _("Its tip shortening k₁"), "0", -0.5, 0),
+        _real("shift", _("Pinion’s shift x₁"), shift, -1, 1.5),
+        _real("shortening", _("Pinion’s tip shortening k₁"), "0", -0.5, 0),
     ]
 
 

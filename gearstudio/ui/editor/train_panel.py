@@ -1,5 +1,6 @@
 """The left-hand panel: what is changed most often."""
 
+import itertools
 from functools import partial
 
 from PySide6.QtWidgets import (
@@ -73,6 +74,7 @@ class TrainPanel(QScrollArea):
         self.case.entered.connect(self._choose_case)
         self.add, self.data = QPushButton(_("Add")), QPushButton(_("Data…"))
         self.add.setMenu(add_menu)
+        self._order: list[QWidget] = []
         buttons = QHBoxLayout()
         buttons.addWidget(self.add)
         buttons.addWidget(self.data)
@@ -98,6 +100,12 @@ class TrainPanel(QScrollArea):
         self.case.setVisible(len(scheme.runs) > 1 or self.session.case.name != DEFAULT_CASE)
         self.wheels.refresh()
         self.form.show_fields(self._fields(place))
+        wheels = (widget for _field, widget in self.wheels.inputs.values())
+        order: list[QWidget] = [self.add, self.data, self.case, *wheels, *self.form.inputs.values()]
+        if order != self._order:
+            self._order = order
+            for before, after in itertools.pairwise(order):
+                self.setTabOrder(before, after)
 
     def _fields(self, place: int) -> list[Field]:
         def end(key: str, label: str) -> Field:

@@ -1,0 +1,61 @@
+"""What needs a process of its own: the start, and the peak memory of a search."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+from benchmark.timing import Row
+
+_LEAVE = """
+import os
+def leave():
+    os.write(1, next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1].encode())
+    os._exit(0)
+"""
+_AT_FIRST_PAINT = """
+import PySide6.QtWidgets, pyqtgraph
+paint = pyqtgraph.GraphicsView.paintEvent
+pyqtgraph.GraphicsView.paintEvent = lambda view, event: (paint(view, event), leave())
+"""
+_OURS = "from gearstudio.cli.main import main; main([])"
+_BARE = """
+application = PySide6.QtWidgets.QApplication([])
+window = PySide6.QtWidgets.QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.resize(window.screen().availableSize().boundedTo(PySide6.QtCore.QSize(1600, 880)))
+window.show()
+application.exec()
+"""
+_SEARCH = """
+from fractions import Fraction
+from gearstudio.design.teeth import Wanted, find_teeth
+from gearstudio.scheme.examples import load_example
+scheme = load_example("stepped-planet")
+assert find_teeth(scheme, scheme.runs[0], Wanted(Fraction(12), Fraction(10**6), 1)).complete
+leave()
+"""
+
+
+def _run(code: str) -> tuple[float, float]:
+    """Milliseconds from the launch, and the peak of resident memory in MB."""
+    with tempfile.TemporaryDirectory() as home:
+        own = os.environ | {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
+        own.pop("PYTHONDONTWRITEBYTECODE", None)
+        start = time.perf_counter()
+        peak = subprocess.run([sys.executable, "-c", _LEAVE + code], env=own, capture_output=True, check=True).stdout
+        return 1000 * (time.perf_counter() - start), int(peak) / 1024
+
+
+def start() -> Iterator[Row]:
+    runs = [(_run(_AT_FIRST_PAINT + _OURS), _run(_AT_FIRST_PAINT + _BARE)) for _pair in range(16)][1:]
+    for place, what, unit, most in ((0, "time", "ms", 1.3), (1, "memory", "MB", 1.5)):
+        ours, bare = (statistics.median(run[side][place] for run in runs) for side in (0, 1))
+        yield Row(f"Start to the first painted sheet, {what}", ours, bare, unit, most)
+
+
+def search_memory() -> Iterator[Row]:
+    yield Row("Memory for every tooth set of any ratio, against the limit", _run(_SEARCH)[1], 500, "MB", 1)

@@ -1,0 +1,43 @@
+"""What the measurements share."""
+
+import statistics
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Row:
+    what: str
+    ours: float
+    baseline: float
+    unit: str
+    most: float | None
+    """The target for ours over the baseline."""
+
+    def __str__(self) -> str:
+        def told(ratio: float) -> str:
+            return f"{1 / ratio:.0f}× faster" if 0 < ratio < 0.1 else f"{ratio:.2f}×"
+
+        ratio = self.ours / self.baseline
+        target = "" if self.most is None else f"{told(self.most)}, {'met' if ratio <= self.most else 'MISSED'}"
+        cells = (
+            self.what,
+            f"{self.ours:.3g} {self.unit}",
+            f"{float(f'{self.baseline:.3g}'):g} {self.unit}",
+            told(ratio),
+            target,
+        )
+        return f"| {' | '.join(cells)} |"
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return 1000 * (time.perf_counter() - start)
+
+
+def in_turn(ours: Callable[[], float], baseline: Callable[[], float], times: int) -> tuple[float, float]:
+    """The medians of alternating runs after one to warm up, so that a drifting machine affects both alike."""
+    pairs = [(ours(), baseline()) for _run in range(times + 1)][1:]
+    return statistics.median(pair[0] for pair in pairs), statistics.median(pair[1] for pair in pairs)
