@@ -108,7 +108,7 @@ def teeth() -> Iterator[Row]:
     ours, three = in_turn(
         lambda: milliseconds(lambda: find_teeth(scheme, scheme.runs[0], wanted)),
         lambda: milliseconds(lambda: same(_three_loops())),
-        7,
+        5,
     )
     yield Row(
         "Tooth sets, against a loop for each wheel", ours, milliseconds(lambda: same(_four_loops())), "ms", 1 / 100

@@ -38,6 +38,6 @@ def milliseconds(work: Callable[[], object]) -> float:
 
 
 def in_turn(ours: Callable[[], float], baseline: Callable[[], float], times: int) -> tuple[float, float]:
-    """The medians of alternating runs after one to warm up, so that a drifting machine affects both alike."""
-    pairs = [(ours(), baseline()) for _run in range(times + 1)][1:]
+    """The medians of alternating runs, so that a drifting machine affects both alike. Each follows one to warm up."""
+    pairs = [[(work(), work())[1] for work in (ours, baseline)] for _run in range(times)]
     return statistics.median(pair[0] for pair in pairs), statistics.median(pair[1] for pair in pairs)

@@ -32,6 +32,9 @@ analysis = Analysis(
 )
 if sys.platform == "linux":
     analysis.exclude_system_libraries(CARRIED)
+# python-docx finds its templates through this folder, so it has to exist.
+(work / "empty").touch()
+analysis.datas += [("docx/parts/empty", str(work / "empty"), "DATA")]
 binaries, datas = ([entry for entry in part if wanted(entry[0])] for part in (analysis.binaries, analysis.datas))
 (work / "sources.txt").write_text("\n".join(entry[1] for entry in binaries))
 program = EXE(PYZ(analysis.pure), analysis.scripts, [], exclude_binaries=True, name="gearstudio", console=sys.platform == "linux")

@@ -12,5 +12,6 @@ VIAddVersionKey LegalCopyright ""
 
 Section
   ${GetParameters} $0
-  Exec '"$EXEDIR\python\pythonw.exe" -m gearstudio $0'
+  ; Not Exec, which hands on standard streams that the child cannot use.
+  ExecShell "open" "$EXEDIR\python\pythonw.exe" "-m gearstudio $0"
 SectionEnd

@@ -1,6 +1,5 @@
 """The exact speed of every link, from one rule for all meshes."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -28,7 +27,7 @@ class Speeds:
     """None where the case does not determine it."""
     ratio: Fraction | None
     immobile: tuple[str, ...]
-    """Links that cannot turn, whatever drives the train."""
+    """With a conflict: the links that cannot turn, whatever drives the train."""
     missing: int
     """How many more speeds would determine them all."""
     conflict: Conflict | None
@@ -37,8 +36,8 @@ class Speeds:
 def mesh_equation(contact: Contact, sign: int = 1) -> Mapping[str, int]:
     """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative."""
     first, second = contact.gears[0].teeth, -sign * contact.sense * contact.gears[1].teeth
-    terms = Counter({contact.links[0]: first, contact.links[1]: second})
-    terms[contact.reference] -= first if contact.bevel else first + second
+    terms = {contact.links[0]: first, contact.links[1]: second}
+    terms[contact.reference] = terms.get(contact.reference, 0) - (first if contact.bevel else first + second)
     terms.pop(FRAME, None)
     return terms
 
@@ -61,20 +60,23 @@ def solve_speeds(scheme: Scheme, case: Case, reverse: int | None = None) -> Spee
     """`reverse` is the place of a mesh to take with the wrong sign, for seeing what that slip would give."""
     system = constraints(scheme, case, reverse)
     mobility = len(scheme.links) - system.rank
-    still = system.solution()
-    immobile = tuple(link for link in scheme.link if link in still)
     for link, given in case.drives.items():
         rest = system.add({link: 1}, given, source=link)
         if not rest.terms and rest.constant:
             conflict = Conflict(
-                link, given, given - rest.constant, tuple(n for n in case.drives if n in rest.sources and n != link)
+                link,
+                given,
+                given - Fraction(rest.constant, rest.sources[link]),
+                tuple(n for n in case.drives if n in rest.sources and n != link),
             )
+            still = constraints(scheme, case, reverse).solution()
+            immobile = tuple(link for link in scheme.link if link in still)
             return Speeds(mobility, dict.fromkeys(scheme.link), None, immobile, 0, conflict)
     solution = system.solution()
     driving, driven = solution.get(case.input or ""), solution.get(case.output or "")
     ratio = driving / driven if driving is not None and driven else None
     speeds = {link: solution.get(link) for link in scheme.link}
-    return Speeds(mobility, speeds, ratio, immobile, len(scheme.links) - system.rank, None)
+    return Speeds(mobility, speeds, ratio, (), len(scheme.links) - system.rank, None)
 
 
 def chebyshev(scheme: Scheme, case: Case) -> tuple[int, int, int]:

@@ -121,7 +121,7 @@ class _Balance:
         system: System[Key] = System()
         for link in scheme.stopped(case):
             system.add({("shaft", link): 1})
-        self.sharing: list[dict[Key, Fraction]] = []
+        self.sharing: list[dict[Key, int]] = []
         for coupling in self.couplings[::-1]:
             rest = system.add({("shaft", n): t for n, t in self._on_links(coupling, None).items()}, source=coupling.key)
             if not rest.terms and (meshes := {key: part for key, part in rest.sources.items() if key[0] == "mesh"}):
@@ -142,8 +142,10 @@ class _Balance:
             for link, torque in self._on_links(coupling, driver).items():
                 rows[link][coupling.key] = torque
         system: System[Key] = System()
-        for row in (*rows.values(), *self.sharing):
+        for row in rows.values():
             system.add(row)
+        for shares in self.sharing:
+            system.add(shares)
         return system
 
     def solve(self, drivers: tuple[int | None, ...], given: dict[str, Fraction]) -> dict[Key, Fraction] | None:

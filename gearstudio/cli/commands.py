@@ -1,5 +1,6 @@
 """What each command does. Each imports what it needs, so that starting one doesn't pay for the others."""
 
+import gc
 import json
 import os
 import sys
@@ -24,6 +25,7 @@ def has_display() -> bool:
 
 def window(options: Namespace) -> int:
     if has_display():
+        gc.disable()  # starting makes many objects and no garbage; `run` turns it on again
         from gearstudio.ui.application import run
 
         return run(options.file, options.lang)

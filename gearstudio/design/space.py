@@ -4,7 +4,6 @@ Coaxiality is linear in the teeth, so it is solved rather than tested: some whee
 """
 
 import itertools
-import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -98,10 +97,9 @@ class Space:
             self.possible &= bool(rest.terms) or not rest.constant
         self.forms: dict[str, Form] = {}
         for name, row in system.reduced().items():
-            parts = {key: -value / row.terms[name] for key, value in row.terms.items() if key != name}
-            base = row.constant / row.terms[name]
-            divisor = math.lcm(base.denominator, *(part.denominator for part in parts.values()))
-            self.forms[name] = Form({k: int(v * divisor) for k, v in parts.items()}, int(base * divisor), divisor)
+            sign = 1 if row.terms[name] > 0 else -1
+            factors = {key: -sign * value for key, value in row.terms.items() if key != name}
+            self.forms[name] = Form(factors, sign * row.constant, sign * row.terms[name])
         self.free = sorted(self.bounds.keys() - self.forms.keys(), key=lambda name: (place[name], name))
 
     def batches(

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from gearstudio.drawing import text
-from gearstudio.drawing.labels import Placer, obstacles, spread
+from gearstudio.drawing.labels import Memory, spread
 from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, arrow, centred
 
 
@@ -24,7 +24,9 @@ def draw_far_ray(
     return [*arrow(pole, end, Role.RAY, link), centred(spans, at, 4.4, link=link)]
 
 
-def draw_angular(slopes: dict[str, float], pole: complex, level: float, spins: Collection[str]) -> list[Primitive]:
+def draw_angular(
+    slopes: dict[str, float], pole: complex, level: float, spins: Collection[str], memory: Memory
+) -> list[Primitive]:
     """`level` is the height of the line through b."""
     foot, distance = complex(pole.real, level), level - pole.imag
     cuts = sorted((pole.real + slope * distance, link) for link, slope in slopes.items() if slope)
@@ -44,7 +46,7 @@ def draw_angular(slopes: dict[str, float], pole: complex, level: float, spins: C
         drawn.append(centred(name, complex(place, level + rise), link=link))
         if shift >= 2.5:
             drawn.append(Line((complex(x, level), complex(place, level + rise - 2.2)), Role.LEADER, link))
-    placer = Placer(obstacles(drawn))
+    placer = memory.placer(drawn)
     for label in drawn:
         if label.role is Role.NAME:
             placer.keep_clear(label)

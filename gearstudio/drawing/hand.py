@@ -26,6 +26,8 @@ def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
     steepest = max(map(abs, sheet.span(slopes)))
     distance = min(40.0, (sheet.angular[1] - sheet.angular[0] - 12) / 2 / (steepest or 1e-9))
     pole = sheet.pole_for(complex(sum(sheet.angular) / 2, sheet.level - distance), slopes)
-    drawn = lines + stations.marks() + details + draw_names(stations, picture, lines + details, sheet.obstacles)
+    drawn = (
+        lines + stations.marks + details + draw_names(stations, picture, lines + details, sheet.obstacles, sheet.memory)
+    )
     drawn += sheet.rays(hand.rays, pole)
     return HandDrawn(drawn, pole)

@@ -58,12 +58,28 @@ def _around(half_width: float, half_height: float, gaps: tuple[float, ...]) -> t
     return offsets, np.tile(_DIRECTIONS, len(gaps)), np.repeat(gaps, len(_DIRECTIONS))
 
 
+class Memory:
+    """Where labels stood when they were last placed. While it is `recalling`, they follow their anchors unsearched."""
+
+    def __init__(self) -> None:
+        self.recalling = False
+        self.offsets: dict[object, tuple[int, complex]] = {}
+
+    def placer(
+        self, drawn: Iterable[Primitive], fixed: Floats | None = None, rivals: Iterable[complex] = ()
+    ) -> "Placer":
+        if self.recalling:
+            return _Recalled(self)
+        segments = obstacles(drawn)
+        return Placer(segments if fixed is None else np.vstack([fixed, segments]), list(rivals), self)
+
+
 class Placer:
     """Places labels one by one, each clear of the lines and of the labels before it."""
 
-    def __init__(self, segments: Floats, rivals: Sequence[complex] = ()) -> None:
+    def __init__(self, segments: Floats, rivals: Sequence[complex] = (), memory: Memory | None = None) -> None:
         """A label is kept from standing nearer to one of the `rivals` than to its own point."""
-        self._segments = segments
+        self._segments, self._memory = segments, memory
         self._rivals = np.array(rivals, dtype=complex)
         self._boxes: Floats = np.empty((0, 4))
         self.placed: list[Primitive] = []
@@ -92,6 +108,8 @@ class Placer:
         label = Label(
             spans, centre - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2), size, Role.NAME, link
         )
+        if self._memory:
+            self._memory.offsets[spans, link] = int(np.argmin(np.abs(points - anchor))), label.at - anchor
         if 0.5 < hidden < _ON_LINE:
             self.placed.append(rectangle(*box_of(label), Role.MASK))
         if gap >= _FAR[0]:
@@ -154,6 +172,26 @@ class Placer:
         across = np.abs(centres.real[:, None] - boxes[:, 0]) < boxes[:, 2] + half.real
         counts: Floats = (across & (np.abs(centres.imag[:, None] - boxes[:, 1]) < boxes[:, 3] + half.imag)).sum(axis=1)
         return counts
+
+
+class _Recalled(Placer):
+    def __init__(self, memory: Memory) -> None:
+        self._offsets, self.placed = memory.offsets, []
+
+    def keep_clear(self, primitive: Primitive) -> None:
+        pass
+
+    def place(
+        self,
+        spans: Spans,
+        anchors: Sequence[complex],
+        toward: complex = 1,
+        link: str | None = None,
+        size: float = LABEL_SIZE,
+        beside_line: bool = False,
+    ) -> None:
+        which, offset = self._offsets.get((spans, link)) or (0, 4 * toward - 2 - 2j)
+        self.placed.append(Label(spans, anchors[min(which, len(anchors) - 1)] + offset, size, Role.NAME, link))
 
 
 def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:

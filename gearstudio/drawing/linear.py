@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from functools import cached_property, lru_cache
 
 from gearstudio.drawing import text
-from gearstudio.drawing.labels import Floats, Placer, obstacles
+from gearstudio.drawing.labels import Floats, Memory
 from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
 from gearstudio.graphical.layout import Layout, name_parts, roman
 from gearstudio.graphical.picture import Picture
@@ -30,6 +29,7 @@ class Stations:
     def tip(self, point: str, picture: Picture, station: int | None = None) -> complex:
         return self.base(point, station) + picture.vectors[point] * self.k
 
+    @cached_property
     def marks(self) -> list[Primitive]:
         """The points themselves, pitch points first so that a hinge is never hidden."""
         return [
@@ -39,6 +39,7 @@ class Stations:
         ]
 
 
+@lru_cache(maxsize=2048)
 def point_spans(name: str, tip: bool = False) -> text.Spans:
     letter, index = name_parts(name)
     return text.indexed(letter + "′" * tip, index) if index else text.italic(letter + "′" * tip)
@@ -58,7 +59,9 @@ def draw_lines(stations: Stations, picture: Picture, on_trial: frozenset[tuple[s
     return drawn
 
 
-def draw_names(stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats) -> list[Primitive]:
+def draw_names(
+    stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats, memory: Memory
+) -> list[Primitive]:
     """Letters for the points and the tips, and each line's link. `fixed` has the obstacles that never move."""
     layout = stations.layout
     spots = [(name, station) for name, point in layout.points.items() for station in point.stations]
@@ -67,10 +70,11 @@ def draw_names(stations: Stations, picture: Picture, drawn: list[Primitive], fix
         for name, station in spots
         if abs(picture.vectors.get(name, 0.0)) * stations.k >= SHORT_VECTOR
     }
-    placer = Placer(np.vstack([fixed, obstacles(drawn)]), [*(stations.base(*spot) for spot in spots), *tips.values()])
-    for name, station in spots:
+    bases = [stations.base(*spot) for spot in spots]
+    placer = memory.placer(drawn, fixed, [*bases, *tips.values()])
+    for (name, _station), base in zip(spots, bases, strict=True):
         away = -1 if picture.vectors.get(name, 0.0) > 0 else 1
-        placer.place(point_spans(name), [stations.base(name, station)], complex(away, 0.5) / 1.118)
+        placer.place(point_spans(name), [base], complex(away, 0.5) / 1.118)
     for (name, _station), tip in tips.items():
         placer.place(point_spans(name, tip=True), [tip], 1 if picture.vectors[name] > 0 else -1)
     for line in drawn:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from gearstudio.drawing import text
 from gearstudio.drawing.text import Span, Spans
@@ -11,7 +11,7 @@ LABEL_SIZE = 5.6
 SMALL_SIZE = 4.8
 
 
-class Role(Enum):
+class Role(IntEnum):
     PART = auto()
     CARRIER = auto()
     HATCH = auto()

@@ -11,7 +11,7 @@ from gearstudio.drawing.angular import draw_angular, draw_far_ray
 from gearstudio.drawing.axial import draw_section
 from gearstudio.drawing.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
 from gearstudio.drawing.end_view import draw_end_view
-from gearstudio.drawing.labels import obstacles
+from gearstudio.drawing.labels import Memory, obstacles
 from gearstudio.drawing.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
 from gearstudio.drawing.primitives import (
     SMALL_SIZE,
@@ -63,7 +63,7 @@ class Sheet:
 
     def __init__(self, study: Study, scale: float | None = None, height: float = TRAIN_HEIGHT) -> None:
         """`scale` is millimetres of paper to a millimetre of the train."""
-        self.study = study
+        self.study, self.memory = study, Memory()
         scheme, layout = study.scheme, study.layout
         low, high = extent(scheme, layout)
         self.k = k = height / (high - low)
@@ -81,7 +81,7 @@ class Sheet:
         self.angular = self._panels[-1][1] + _GAP, self._panels[-1][1] + _GAP + self._angular_width(natural)
         self.default_pole = self._natural_pole(natural)
         view = self._verticals(low * k, high * k) + draw_end_view(scheme, layout, k, self.stations.x[0])
-        self.obstacles = obstacles(view + self.stations.marks())
+        self.obstacles = obstacles(view + self.stations.marks)
         self._top = max(self.section_box[1].imag, bounds(view)[1].imag + 3)
         self._floor = min(self.section_box[0].imag, bounds(view)[0].imag - 3) - 9
         self.fixed: list[Primitive] = self._guides() + section + view + self._captions()
@@ -207,13 +207,13 @@ class Sheet:
         picture = construction.after(steps)
         lines = draw_lines(self.stations, picture, on_trial(plan.steps[:steps]))
         details = self.details(picture)
-        drawn = lines + self.stations.marks() + details
+        drawn = lines + self.stations.marks + details
         grips = [
             Circle(self.stations.tip(step.point, picture), GRIP - 0.4, Role.HINGE)
             for step in plan.assumptions
             if step.point and step.point in picture.vectors
         ]
-        drawn += draw_names(self.stations, picture, [*lines, *details, *grips], self.obstacles)
+        drawn += draw_names(self.stations, picture, [*lines, *details, *grips], self.obstacles, self.memory)
         placed = self.pole_for(pole, construction.picture.slopes)
         if rays is not None:
             drawn += self.rays({link: slope for link, slope in picture.slopes.items() if link in rays}, placed)
@@ -237,7 +237,7 @@ class Sheet:
             length = _("{value} mm", value=number(slopes[link] * (self.level - pole.imag) * self.mm, 4))
             drawn += draw_far_ray(link, slopes[link], pole, self.level, row, spins, length)
         near = {link: slope for link, slope in slopes.items() if link not in self._far}
-        return drawn + draw_angular(near, pole, self.level, spins)
+        return drawn + draw_angular(near, pole, self.level, spins, self.memory)
 
     def details(self, picture: Picture) -> list[Primitive]:
         """Insets and interpolations stand in a row above the angular picture."""

@@ -1,8 +1,8 @@
 """Text with subscripts, measured in the bundled font. Arial has the same widths, so an SVG keeps its layout."""
 
 import json
-from dataclasses import dataclass
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from gearstudio.common import mathml
 from gearstudio.common.resources import RESOURCES
@@ -14,8 +14,7 @@ ASCENT, DESCENT = 0.76, 0.2
 _UNKNOWN_WIDTH = 1.05
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     text: str
     italic: bool = False
     subscript: bool = False

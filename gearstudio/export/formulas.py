@@ -1,6 +1,5 @@
 """Typeset formulas, and text with formulas laid out in a column."""
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -24,10 +23,6 @@ class Typeset:
     width: float
     ascent: float
     descent: float
-
-
-def typesetter_loaded() -> bool:
-    return "ziamath" in sys.modules
 
 
 @lru_cache(maxsize=1500)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
 
 from gearstudio.common.resources import RESOURCES
 from gearstudio.drawing.primitives import Circle, Figure, Label, Primitive, Role
@@ -106,15 +106,15 @@ def paint(painter: QPainter, primitives: Iterable[Primitive], pens: Pens, glow: 
 
 
 def _write(painter: QPainter, label: Label, colour: QColor) -> None:
+    painter.save()
+    painter.setPen(colour)
+    sheet = painter.worldTransform()
     for span, at in label.runs():
-        painter.save()
-        painter.setPen(colour)
-        painter.setFont(font(span.italic))
-        painter.translate(at.real, at.imag)
         scale = label.size * span.size / _TYPE_SIZE
-        painter.scale(scale, -scale)
-        painter.drawText(QPointF(), span.text)
-        painter.restore()
+        painter.setFont(font(span.italic))
+        painter.setWorldTransform(QTransform(scale, 0, 0, -scale, at.real, at.imag) * sheet)
+        painter.drawText(0, 0, span.text)
+    painter.restore()
 
 
 def paint_figure(painter: QPainter, figure: Figure, theme: Theme, target: QRectF) -> None:

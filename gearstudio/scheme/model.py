@@ -86,6 +86,14 @@ class Scheme:
     stages: tuple[str, ...] = ()
     work: Work | None = None
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """A scheme is the key of several caches, and hashing all its parts each time would cost more than they save."""
+        return hash((self.links, self.meshes))
+
     @cached_property
     def link(self) -> dict[str, Link]:
         return {link.name: link for link in self.links}

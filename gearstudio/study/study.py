@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from gearstudio.analytic.derivation import Entry, derive
 from gearstudio.analytic.speeds import Speeds, solve_speeds
 from gearstudio.analytic.statics import Loads, solve_loads
 from gearstudio.common.errors import InputError
@@ -16,9 +16,12 @@ from gearstudio.graphical.planner import Planner
 from gearstudio.graphical.steps import Plan
 from gearstudio.scheme.model import Case, Scheme
 
+if TYPE_CHECKING:
+    from gearstudio.analytic.derivation import Entry
+
 VECTOR_SHARE = 0.36
 """The longest vector, as a share of the height of the train."""
-_LARGEST_SPEED = Fraction(10) ** 120
+_LARGEST_SPEED = 10**120
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,9 @@ class Study:
         return Pair(self.analytic.of[link], self.construction.speeds.get(link))
 
     @cached_property
-    def derivation(self) -> list[Entry]:
+    def derivation(self) -> "list[Entry]":
+        from gearstudio.analytic.derivation import derive
+
         return derive(self.scheme, self.case, self.analytic)
 
     @cached_property
@@ -81,7 +86,8 @@ class Study:
 
 def examine(scheme: Scheme, case: Case) -> Study:
     analytic = solve_speeds(scheme, case)
-    if any(speed and not 1 / _LARGEST_SPEED < abs(speed) < _LARGEST_SPEED for speed in analytic.of.values()):
+    sizes = [(abs(speed.numerator), speed.denominator) for speed in analytic.of.values() if speed]
+    if any(max(size) >= _LARGEST_SPEED * min(size) for size in sizes):
         raise InputError(
             _(
                 "the speeds in case “{case}” differ by more than 120 orders of magnitude, which is too much to draw",

@@ -100,6 +100,8 @@ class AnalyticPanel(QWidget):
 
     def _numbers(self) -> None:
         study, case = self.session.study, self.session.case
+        if self.session.dragging and len(case.drives) == 1:  # the length of a lone vector changes no result
+            return
         title = (
             _("Ratio from {input} to {output}", input=case.input, output=case.output)
             if case.input and case.output

@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -50,6 +51,8 @@ def run(file: Path | None, language: str | None) -> int:
         mishaps.show(mishaps.write(error))
         application.exec()
         return 1
+    gc.freeze()  # so that later collections, which pause a drag, need not go through all that is loaded
+    gc.enable()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; autosave has the work
     status = application.exec()
     window.deleteLater()

@@ -11,7 +11,6 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
 from gearstudio.scheme.reader import Document, loads
-from gearstudio.scheme.writer import dumps
 from gearstudio.ui.session import Session
 
 _DELAY_MS = 700
@@ -42,6 +41,8 @@ class Autosave(QObject):
             self._timer.start(_DELAY_MS)
 
     def write(self) -> bool:
+        from gearstudio.scheme.writer import dumps
+
         session = self.session
         if not session.modified:
             self.discard()

@@ -1,17 +1,20 @@
 """The derivation, typeset a little at a time so that the window never waits for it."""
 
+import sys
 import time
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QFontInfo, QGuiApplication, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from gearstudio.analytic.derivation import Entry, Formula
 from gearstudio.common import mathml
 from gearstudio.common.language import _
-from gearstudio.export.formulas import Row, lay_out, typesetter_loaded
 from gearstudio.ui.session import Session
+
+if TYPE_CHECKING:
+    from gearstudio.export.formulas import Row
 
 _MARGIN = 8
 _SLICE_SECONDS = 0.06
@@ -57,11 +60,12 @@ class DerivationView(QScrollArea):
     def busy(self) -> bool:
         return self._timer.isActive()
 
-    def entries(self) -> list[Entry]:
-        return self.session.study.derivation
-
     def as_text(self) -> str:
-        return "\n".join(mathml.plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in self.entries())
+        from gearstudio.analytic.derivation import Formula
+
+        return "\n".join(
+            mathml.plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in self.session.study.derivation
+        )
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setText(self.as_text())
@@ -69,14 +73,19 @@ class DerivationView(QScrollArea):
     def restart(self) -> None:
         self._pending = None
         if self.isVisible():
-            self._timer.start(0 if typesetter_loaded() else _FIRST_WAIT_MS)
+            self._timer.start(0 if "ziamath" in sys.modules else _FIRST_WAIT_MS)
 
     def _work(self) -> None:
+        from gearstudio.export.formulas import lay_out
+
         if self._pending is None:
             font = self.font()
             font.setPixelSize(QFontInfo(font).pixelSize())
             self._pending = lay_out(
-                self.entries(), font, self.viewport().width() - 2 * _MARGIN, self.palette().text().color().name()
+                self.session.study.derivation,
+                font,
+                self.viewport().width() - 2 * _MARGIN,
+                self.palette().text().color().name(),
             )
             self.page.rows = []
         deadline, finished = time.monotonic() + _SLICE_SECONDS, True

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 from gearstudio.drawing.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
 from gearstudio.drawing.theme import Theme
 from gearstudio.export.painting import Pens, paint
+from gearstudio.ui.quick_paint import QuickPainter
 from gearstudio.ui.session import Session
 
 REACH = 6
@@ -18,7 +19,7 @@ _MARGIN = 400.0
 
 
 class Layer(QGraphicsItem):
-    def __init__(self, depth: int, cached: bool = False) -> None:
+    def __init__(self, depth: int) -> None:
         super().__init__()
         self.primitives: Sequence[Primitive] = ()
         self._pens: Pens | None = None
@@ -26,22 +27,31 @@ class Layer(QGraphicsItem):
         self._rect = QRectF()
         self.setZValue(depth)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        if cached:
-            self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+        self.hurried, self._quick = False, QuickPainter()
 
-    def put(self, primitives: Sequence[Primitive], pens: Pens, box: Box, glowing: str | None = None) -> None:
+    def put(
+        self,
+        primitives: Sequence[Primitive],
+        pens: Pens,
+        box: Box,
+        glowing: str | None = None,
+        changed: Box | None = None,
+    ) -> None:
+        """`changed` is the only part that needs repainting, where that is known."""
         rect = as_rect(box).adjusted(-_MARGIN, -_MARGIN, _MARGIN, _MARGIN)
         if rect != self._rect:
             self.prepareGeometryChange()
             self._rect = rect
         self.primitives, self._pens, self._glowing = primitives, pens, glowing
-        self.update()
+        self.update(as_rect(changed) if changed else rect)
 
     def boundingRect(self) -> QRectF:
         return self._rect
 
     def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
-        if self._pens:
+        if self._pens and self.hurried:
+            self._quick.paint(painter, self.primitives, self._pens)
+        elif self._pens:
             paint(painter, self.primitives, self._pens, self._pens.glow(self._glowing) if self._glowing else None)
 
 
@@ -56,6 +66,7 @@ class FigureView(pg.GraphicsView):
         self.theme: Theme | None = None
         """In place of the window's."""
         self._fitted, self.box = True, (0j, 1 + 1j)
+        self.still, self.glow, self.live = Layer(0), Layer(1), Layer(2)
         self.camera = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0.005)
         super().__init__(background=session.theme.paper)
         self.session = session
@@ -63,8 +74,10 @@ class FigureView(pg.GraphicsView):
         self.setCentralItem(self.camera)
         self.camera.disableAutoRange()
         self.camera.sigRangeChangedManually.connect(self._moved_by_hand)
-        self.still, self.glow, self.live = Layer(0, cached=True), Layer(1), Layer(2)
-        for layer in (self.still, self.glow, self.live):
+        # What no drag moves is the view's background, which Qt keeps as one opaque picture.
+        self.setCacheMode(self.CacheModeFlag.CacheBackground)
+        self.camera.sigTransformChanged.connect(self._forget_background)
+        for layer in (self.glow, self.live):
             self.camera.addItem(layer, ignoreBounds=True)
         self.setAcceptDrops(False)  # so that a dropped file reaches the window
         self.viewport().setAcceptDrops(False)
@@ -76,6 +89,7 @@ class FigureView(pg.GraphicsView):
         self.box, self.pens = box, Pens(self.theme or self.session.theme, links)
         self.setBackground(self.pens.theme.paper)
         self.still.put(primitives, self.pens, box)
+        self._forget_background()
         if self._fitted:
             self.fit()
         self.relight()
@@ -84,9 +98,22 @@ class FigureView(pg.GraphicsView):
         figure = figure or Figure((), self.box, ())
         self.show_still(figure.primitives, figure.box, figure.links)
 
-    def show_live(self, primitives: Sequence[Primitive]) -> None:
-        self.live.put(primitives, self.pens, self.box)
+    def show_live(self, primitives: Sequence[Primitive], changed: Box | None = None) -> None:
+        """With `changed`, this is a frame of a drag: only that part is repainted, and in a hurry."""
+        self.live.hurried = changed is not None
+        self.live.put(primitives, self.pens, self.box, changed=changed)
         self.relight()
+
+    def _forget_background(self) -> None:
+        self.resetCachedContent()
+        self.viewport().update()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
+        painter.fillRect(rect, self.backgroundBrush())
+        painter.save()
+        painter.setWorldTransform(self.camera.childGroup.sceneTransform(), combine=True)
+        paint(painter, self.still.primitives, self.pens)
+        painter.restore()
 
     def figure(self) -> Figure:
         """What is shown, for export."""

@@ -78,6 +78,8 @@ class Session(QObject):
         self.undo_stack = QUndoStack(self)
         self.theme, self.train_height = theme, TRAIN_HEIGHT
         self.highlight: str | None = None
+        self.dragging = False
+        """The hand is moving, and only what it moves needs to keep up."""
         self.open(document, path)
 
     @property

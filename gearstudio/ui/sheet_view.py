@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from gearstudio.common.language import _
 from gearstudio.drawing import text
 from gearstudio.drawing.end_view import PitchCircle, pitch_circles
-from gearstudio.drawing.primitives import Circle, Figure, Label, Primitive, Role, box_of, rectangle
+from gearstudio.drawing.primitives import Box, Circle, Figure, Label, Line, Primitive, Role, around, box_of, rectangle
 from gearstudio.drawing.sheet import GRIP
 from gearstudio.scheme.check import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
@@ -16,6 +16,8 @@ from gearstudio.ui.figure_view import REACH, FigureView
 from gearstudio.ui.session import Session
 
 _POLE = -1
+_PAUSE_MS = 120
+_LABEL_ROOM = 30 + 26j
 
 
 @dataclass
@@ -37,6 +39,9 @@ class SheetView(FigureView):
         self._held: int | _Resizing | None = None
         self._pressed: QPoint | None = None
         self._dragged = False
+        self._covered: Box = (0j, 0j)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._settle)
         session.changed.connect(self.lay_out)
         session.redrawn.connect(self.redraw)
         self.lay_out()
@@ -48,7 +53,9 @@ class SheetView(FigureView):
 
     def redraw(self) -> None:
         session, sheet, construction = self.session, self.session.sheet, self.session.study.construction
+        sheet.memory.recalling = session.dragging
         moving = sheet.moving(construction, session.pole, session.beats[session.beat])
+        sheet.memory.recalling = False
         self.handles = {} if moving.pole is None else {_POLE: moving.pole}
         for place, step in enumerate(construction.plan.assumptions):
             if step.point in moving.picture.vectors:
@@ -58,7 +65,23 @@ class SheetView(FigureView):
                 self.handles[place] = complex(moving.pole.real + cut, sheet.level)
         marks: list[Primitive] = [Circle(at, GRIP, Role.HANDLE) for at in self.handles.values()]
         marks += [Circle(sheet.stations.base(point), GRIP, Role.OFFER) for point in session.offers]
-        self.show_live(moving.primitives + marks + self._ghost())
+        drawn = moving.primitives + marks + self._ghost()
+        self.show_live(drawn, self._changed(drawn) if session.dragging else None)
+
+    def _changed(self, drawn: list[Primitive]) -> Box:
+        """All that this frame of a drag or the last one covers."""
+        lines = [point for primitive in drawn if isinstance(primitive, Line) for point in primitive.points]
+        before, self._covered = self._covered, around(lines)
+        sheet = self.session.sheet
+        low, high = around((*before, *self._covered, complex(sheet.angular[1], sheet.box[0].imag + 24)))
+        return low - _LABEL_ROOM, high + _LABEL_ROOM
+
+    def _settle(self) -> None:
+        """The hand has paused or let go, so there is time to place the labels and to paint with care."""
+        self._pause.stop()
+        if self.session.dragging:
+            self.session.dragging = False
+            self.session.redrawn.emit()
 
     def figure(self) -> Figure:
         session = self.session
@@ -135,17 +158,26 @@ class SheetView(FigureView):
             share = abs(spot - self._centre(circle)) / (circle.radius * session.sheet.k)
             self._held.teeth = min(max(round(share * session.scheme.gear[circle.gear].teeth), 1), MAX_TEETH)
             self.redraw()
-        elif self._held == _POLE:
+        else:
+            self._drag(self._held, spot)
+
+    def _drag(self, handle: int, spot: complex) -> None:
+        session = self.session
+        if not session.dragging:
+            session.dragging, self._covered = True, session.sheet.box
+        self._pause.start()
+        if handle == _POLE:
             session.set_pole(spot)
-        elif point := session.study.construction.plan.assumptions[self._held].point:
-            session.drag_assumed(self._held, (spot - session.sheet.stations.base(point)).real / session.sheet.k)
+        elif point := session.study.construction.plan.assumptions[handle].point:
+            session.drag_assumed(handle, (spot - session.sheet.stations.base(point)).real / session.sheet.k)
         else:
             pole = self.handles[_POLE]
-            session.drag_assumed(self._held, (spot.real - pole.real) / (session.sheet.level - pole.imag))
+            session.drag_assumed(handle, (spot.real - pole.real) / (session.sheet.level - pole.imag))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         held, clicked = self._held, self._pressed is not None and not self._dragged
         self._held = self._pressed = None
+        self._settle()
         if held is None:
             super().mouseReleaseEvent(event)
         if clicked:

@@ -62,6 +62,8 @@ class StepBar(QWidget):
         self.setFixedHeight(3 * self.sentence.fontMetrics().lineSpacing() + 8)
 
     def refresh(self) -> None:
+        if self.session.dragging:
+            return
         beat, last = self.session.beat, len(self.session.beats) - 1
         self.counter.setText(f"{beat} / {last}")
         exact = self.session.study.analytic.ratio if self._checked and beat == last else None

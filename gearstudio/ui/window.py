@@ -1,6 +1,7 @@
 """The main window, which only puts the panels together."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
@@ -14,15 +15,16 @@ from gearstudio.ui.appearance import Projector, use_theme
 from gearstudio.ui.autosave import Autosave
 from gearstudio.ui.documents import Documents
 from gearstudio.ui.editor.additions import Additions
-from gearstudio.ui.editor.data_dialog import DataDialog
 from gearstudio.ui.editor.link_menu import link_menu
 from gearstudio.ui.editor.train_panel import TrainPanel
-from gearstudio.ui.gallery import Gallery
 from gearstudio.ui.locale import use_language
 from gearstudio.ui.output import Output
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets import plain_label, stacked
 from gearstudio.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gearstudio.ui.editor.data_dialog import DataDialog
 
 _PANEL_WIDTHS = (205, 365)
 
@@ -140,6 +142,8 @@ class MainWindow(QMainWindow):
         link_menu(self, self.session, link, gear, self.show_data).popup(at)
 
     def show_data(self, link: str | None = None) -> None:
+        from gearstudio.ui.editor.data_dialog import DataDialog
+
         self.data = self.data or DataDialog(self.session, self)
         if link:
             self.data.go_to(link)
@@ -147,6 +151,8 @@ class MainWindow(QMainWindow):
         self.data.raise_()
 
     def show_gallery(self) -> None:
+        from gearstudio.ui.gallery import Gallery
+
         gallery = Gallery(self, self.session.theme)
         gallery.chosen.connect(self.documents.start_from)
         gallery.open()

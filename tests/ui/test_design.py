@@ -24,7 +24,7 @@ def test_found_teeth_open_with_one_click_and_can_be_undone(qtbot, start):
     window = start(path_of("stepped-planet"))
     before, dialog = window.session.scheme, tool(window, "Tooth numbers")
     search(qtbot, dialog, ratio=-3)
-    assert "No single change helps" in dialog.words.text() or "Check the sign" in dialog.words.text()
+    assert "None of the usual changes" in dialog.words.text() or "Check the sign" in dialog.words.text()
     search(qtbot, dialog, ratio="12,5", **{"z 1": "18-24"})
     QTest.mouseClick(dialog.take, LEFT)
     assert window.session.study.ratio.exact == Fraction(25, 2) and 18 <= window.session.scheme.gear["1"].teeth <= 24
@@ -33,7 +33,7 @@ def test_found_teeth_open_with_one_click_and_can_be_undone(qtbot, start):
 
 
 def test_a_long_search_leaves_the_window_alive_and_is_cancelled(qtbot, start):
-    dialog = tool(start(path_of("eight-speed")), "Tooth numbers")
+    dialog = tool(start(path_of("two-drum-conveyor")), "Tooth numbers")
     QTest.mouseClick(dialog.go, LEFT)
     job = dialog.job
     QTest.mouseClick(dialog.stop, LEFT)

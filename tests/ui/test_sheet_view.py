@@ -4,7 +4,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.drawing.primitives import Label, Role
+from gearstudio.drawing.primitives import Label, Role, bounds
 from tests.trains import path_of
 from tests.ui.hands import LEFT, choose, click, drag, enter, menu_named, press
 
@@ -145,3 +145,21 @@ def test_the_language_switches_at_once_and_keeps_the_work(qtbot, window):
     qtbot.wait(20)
     press(window, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     assert window.analytic.analytic.text() == "−80"
+
+
+@pytest.mark.parametrize("handle", [0, -1])
+def test_a_drag_repaints_all_that_it_changes_and_ends_with_a_careful_frame(window, handle):
+    view = window.workspace.sheet
+    start = view.handles[handle]
+    QTest.mousePress(view.viewport(), LEFT, pos=view.to_screen(start))
+    for step in (-8 + 9j, 25 - 30j, 70 + 10j, 12):
+        before = set(view.live.primitives)
+        covered = view._covered
+        QTest.mouseMove(view.viewport(), view.to_screen(start + step))
+        view._covered = covered if step != -8 + 9j else view.box
+        low, high = view._changed(view.live.primitives)
+        near, far = bounds(before ^ set(view.live.primitives))
+        assert view.live.hurried and not view.grab().isNull()
+        assert low.real <= near.real and low.imag <= near.imag and far.real <= high.real and far.imag <= high.imag
+    QTest.mouseRelease(view.viewport(), LEFT, pos=view.to_screen(start + 12))
+    assert not view.live.hurried and not window.session.dragging
