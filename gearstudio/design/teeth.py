@@ -59,7 +59,7 @@ class Found:
     sizes: NDArray[np.float64]
     complete: bool
     kept: list[str]
-    """Wheels left as they are, since they carry no load."""
+    """Wheels left as they are, since they pass no power."""
 
     def __len__(self) -> int:
         return len(self.teeth)
@@ -100,12 +100,12 @@ def _check(scheme: Scheme, case: Case, wanted: Wanted) -> None:
 
 
 def _idle_wheels(scheme: Scheme, case: Case) -> list[str]:
-    """Those that carry no load in this case, like the other gears of a gearbox. Varying them would flood the list."""
+    """Those that pass no power in this case, like the other gears of a gearbox. Varying them would flood the list."""
     speeds = solve_speeds(scheme, case)
     given = driving(case.input, speeds) if speeds.mobility == 1 else {}
     loads = solve_loads(replace(scheme, efficiency=Fraction(1)), case, speeds, given).couplings
-    unloaded = {key[1] for key, loaded in loads.items() if key[0] == "mesh" and not loaded.torques[0]}
-    working = {gear for place, mesh in enumerate(scheme.meshes) if place not in unloaded for gear in mesh.gears}
+    powers = {key[1]: own.torques[0] * own.coupling.speeds[0] for key, own in loads.items() if key[0] == "mesh"}
+    working = {gear for place, mesh in enumerate(scheme.meshes) if powers.get(place, 1) for gear in mesh.gears}
     return [gear for gear in scheme.gear if gear not in working]
 
 
@@ -154,10 +154,10 @@ def find_teeth(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = 
                 (np.stack(list(batch.values()), axis=1, dtype=np.int16, casting="unsafe"), ratios, axes.size(batch))
             )
             count += len(ratios)
+        progress(max(search.space.done, search.space.work / MOST_WORK))
         if search.space.work > MOST_WORK or count > MOST_FOUND:
             complete = False
             break
-        progress(max(search.space.done, search.space.work / MOST_WORK))
     teeth, ratios, sizes = (np.concatenate(columns) for columns in zip(*parts, strict=True))
     errors = np.round(100 * np.abs(ratios / search.ratio - 1), 10)
     order = np.lexsort((sizes, errors))
@@ -248,7 +248,7 @@ def summary(found: Found, by: str) -> str:
     if not found.complete:
         parts.append(_("The search was cut short. Narrow the ranges or the tolerance, or lock some wheels."))
     if found.kept:
-        parts.append(_("Left as they are, since they carry no load in this case: {gears}.", gears=listed(found.kept)))
+        parts.append(_("Left as they are, since they do not work in this case: {gears}.", gears=listed(found.kept)))
     if by == "efficiency" and len(found) > MOST_RATED:
         parts.append(_("Efficiency is compared among the {count} nearest in ratio.", count=MOST_RATED))
     if len(found):

@@ -144,7 +144,7 @@ def test_the_command_prints_the_json_of_the_contract(capsys):
 def test_advice_is_found_when_only_shift_or_several_changes_help():
     scheme = wide_planet()
     assert not len(find_teeth(scheme, scheme.runs[0], Wanted(Fraction(125))))
-    assert what_to_relax(scheme, scheme.runs[0], Wanted(Fraction(125))) == ["Allow profile shift."]
+    assert what_to_relax(scheme, scheme.runs[0], Wanted(Fraction(125), planets=3)) == ["Allow profile shift."]
     assert "these together do" in what_to_relax(chain(1), chain(1).runs[0], Wanted(Fraction(20)))[0]
 
 
