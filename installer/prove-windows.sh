@@ -21,6 +21,9 @@ wine reg query 'HKCU\Software\Classes\.toml\OpenWithProgids' | grep GearStudio.S
 cp "$here/../resources/examples/wheel-motor.toml" train.toml
 bash "$here/smoke.sh" wine "$program/python/python.exe" -m gearstudio </dev/null 2>&1 | cat
 wine cmd /c "$(winepath -w "$program/gearstudio.cmd")" --version </dev/null 2>&1 | grep 'Gear Studio'
+# Wine 8 lacks the class that Qt asks for the desktop's colours, and Qt aborts. For this trial it is told not to ask.
+echo 'from PySide6.QtGui import QGuiApplication as app; app.setDesktopSettingsAware(False)' \
+  >"$program/python/Lib/site-packages/sitecustomize.py"
 wine "$program/Gear Studio.exe" train.toml --lang ru
 window=$(timeout 90 xdotool search --sync --onlyvisible --name '^Gear Studio$' | head -1)
 sleep 8

@@ -1,6 +1,7 @@
 """Reading the command line and handing over to a command or to the window."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -52,7 +53,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         source: Path | None = getattr(options, "file", None)
         print(f"gearstudio: {in_file(error, source) if source else error}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno != (errno.EINVAL if sys.platform == "win32" else errno.EPIPE):  # the reader has closed the pipe
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status

@@ -17,7 +17,7 @@ from gearstudio.ui.documents import ask_path
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import Grid, plain_label, tint
+from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Calculator(QDialog):
         session.changed.connect(self.refresh)
         self.refresh()
         if self.outcome.figure:
-            self.resize(1060, 620 if self.outcome.table else 480)
+            size_within_screen(self, 1060, 620 if self.outcome.table else 480)
         self.show()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

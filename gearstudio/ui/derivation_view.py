@@ -78,6 +78,9 @@ class DerivationView(QScrollArea):
     def _work(self) -> None:
         from gearstudio.export.formulas import lay_out
 
+        if self.session.dragging:
+            self._timer.start(_FIRST_WAIT_MS)
+            return
         if self._pending is None:
             font = self.font()
             font.setPixelSize(QFontInfo(font).pixelSize())

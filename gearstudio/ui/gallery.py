@@ -10,6 +10,7 @@ from gearstudio.drawing.theme import Theme
 from gearstudio.export.painting import paint_figure
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
+from gearstudio.ui.widgets import size_within_screen
 
 _PICTURE = QSize(170, 125)
 
@@ -21,7 +22,7 @@ class Gallery(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Gallery"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1010, 640)
+        size_within_screen(self, 1010, 640)
         self._theme, self.drawn = theme, 1
         self.schemes = [Scheme(), *map(load_example, example_names())]
         self.list = QListWidget()

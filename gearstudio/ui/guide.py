@@ -13,6 +13,7 @@ from gearstudio.export.png import render_image
 from gearstudio.scheme.examples import load_example
 from gearstudio.study.narration import narrate
 from gearstudio.study.study import examine
+from gearstudio.ui.widgets import size_within_screen
 
 _WIDTH = 760
 
@@ -40,7 +41,7 @@ class Guide(QDialog):
     def __init__(self, parent: QWidget, theme: Theme) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(_WIDTH + 70, 660)
+        size_within_screen(self, _WIDTH + 70, 660)
         self.page, buttons = _Page(theme), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.setWindowTitle(self.page.documentTitle())
         buttons.rejected.connect(self.reject)

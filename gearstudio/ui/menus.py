@@ -186,6 +186,8 @@ def _view(window: "MainWindow", menu: QMenu) -> None:
     add_action(menu, _("Zoom in"), lambda: workspace.view().zoom(1.25), ["Ctrl++", "Ctrl+="])
     add_action(menu, _("Zoom out"), lambda: workspace.view().zoom(0.8), ["Ctrl+-"])
     menu.addSeparator()
+    add_action(menu, _("Next tab"), partial(workspace.turn, 1), ["F6"])
+    add_action(menu, _("Previous tab"), partial(workspace.turn, -1), ["Shift+F6"])
     for dock, key in zip(window.docks, ("F9", "F10"), strict=True):
         dock.toggleViewAction().setShortcut(QKeySequence(key))
         menu.addAction(dock.toggleViewAction())

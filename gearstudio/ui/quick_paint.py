@@ -11,6 +11,7 @@ from gearstudio.export.painting import Pens, paint
 
 _MOST_SPRITES, _LARGEST_SPRITE = 400, 600
 _BORDER = 1.5 + 1.5j
+_Stamps = list[tuple[complex, QPixmap]]
 
 
 class QuickPainter:
@@ -29,7 +30,8 @@ class QuickPainter:
             self._made_for, self._sprites, self._pens = (pens, scale * ratio), {}, {}
         lines: dict[tuple[Role, str | None], list[QLineF]] = {}
         rest: list[Primitive] = []
-        stamps, before, self._seen = [], self._seen, set()
+        stamps: tuple[_Stamps, _Stamps] = [], []
+        before, self._seen = self._seen, set()
         for primitive in primitives:
             if isinstance(primitive, Line):
                 if len(primitive.points) == 2:
@@ -54,7 +56,9 @@ class QuickPainter:
                 continue
             if (sprite := self._sprites.get(key)) is None:
                 sprite = self._sprites[key] = _sprite(moved(primitive, -at), pens, scale, ratio)
-            stamps.append((origin + scale * at.conjugate() + sprite[1], sprite[0]))
+            under = primitive.role is Role.BOX  # it is filled, and holds lines
+            stamps[under].append((origin + scale * at.conjugate() + sprite[1], sprite[0]))
+        _stamp(painter, stamps[True])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for look, segments in lines.items():
             if look not in self._pens:
@@ -65,11 +69,16 @@ class QuickPainter:
             painter.setPen(self._pens[look])
             painter.drawLines(segments)
         paint(painter, rest, pens)
-        painter.resetTransform()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for spot, pixmap in stamps:
-            painter.drawPixmap(QPointF(spot.real, spot.imag), pixmap)
-        painter.setWorldTransform(view)
+        _stamp(painter, stamps[False])
+
+
+def _stamp(painter: QPainter, stamps: _Stamps) -> None:
+    painter.save()
+    painter.resetTransform()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for spot, pixmap in stamps:
+        painter.drawPixmap(QPointF(spot.real, spot.imag), pixmap)
+    painter.restore()
 
 
 def _sprite(primitive: Primitive, pens: Pens, scale: float, ratio: float) -> tuple[QPixmap, complex]:

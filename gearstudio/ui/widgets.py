@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -62,6 +62,10 @@ def labelled_row(*entries: tuple[str, QWidget]) -> QWidget:
         row.addWidget(widget)
     row.addStretch()
     return strip
+
+
+def size_within_screen(window: QWidget, width: int, height: int) -> None:
+    window.resize(QSize(width, height).boundedTo(window.screen().availableSize() - QSize(10, 40)))
 
 
 def literal(text: str) -> str:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDialog, QDockWidget, QMainWindow, QMenuBar, QWidget
 
@@ -20,7 +20,7 @@ from gearstudio.ui.editor.train_panel import TrainPanel
 from gearstudio.ui.locale import use_language
 from gearstudio.ui.output import Output
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import plain_label, stacked
+from gearstudio.ui.widgets import plain_label, size_within_screen, stacked
 from gearstudio.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class MainWindow(QMainWindow):
         self.name = plain_label()
         self.statusBar().addPermanentWidget(self.name)
         self._build()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 880)))
+        size_within_screen(self, 1600, 880)
         self.resizeDocks(self.docks, list(_PANEL_WIDTHS), Qt.Orientation.Horizontal)
         if isinstance(geometry := settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)

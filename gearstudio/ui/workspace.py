@@ -62,6 +62,12 @@ class Workspace(QTabWidget):
         self.setCurrentWidget(self.pages[name])
         return self.pages[name].content
 
+    def turn(self, way: int) -> None:
+        """To the next tab that can be shown, with the keyboard's focus in it."""
+        places = [(self.currentIndex() + way * step) % self.count() for step in range(1, self.count() + 1)]
+        self.setCurrentIndex(next(place for place in places if self.isTabVisible(place) and self.isTabEnabled(place)))
+        self.view().setFocus()
+
     def _resume(self) -> None:
         if self.session.scheme.work:
             self.go_to("hand")

@@ -1,6 +1,7 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -163,3 +164,25 @@ def test_a_drag_repaints_all_that_it_changes_and_ends_with_a_careful_frame(windo
         assert low.real <= near.real and low.imag <= near.imag and far.real <= high.real and far.imag <= high.imag
     QTest.mouseRelease(view.viewport(), LEFT, pos=view.to_screen(start + 12))
     assert not view.live.hurried and not window.session.dragging
+
+
+def test_a_hurried_frame_shows_all_that_a_careful_one_does(window):
+    view = window.workspace.sheet
+
+    def ink(changed):
+        view.show_live(view.live.primitives, changed)
+        view.grab()
+        image = view.grab().toImage().convertToFormat(QImage.Format.Format_Grayscale8)
+        grey = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)
+        rows, columns = image.height() // 12, image.width() // 12
+        return grey[: 12 * rows, : 12 * columns].reshape(rows, 12, columns, 12).mean(axis=(1, 3))
+
+    assert np.abs(ink(view.box) - ink(None)).max() < 16
+
+
+def test_f6_goes_round_the_tabs_that_are_shown(window):
+    seen = []
+    for _ in range(7):
+        QTest.keyClick(window, Qt.Key.Key_F6)
+        seen.append(window.workspace.tabText(window.workspace.currentIndex()))
+    assert seen == ["Motion", "Forces", "Power", "Sweep", "Structure", "Draw it yourself", "Sheet"]

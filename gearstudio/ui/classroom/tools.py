@@ -32,7 +32,7 @@ from gearstudio.ui.calculator import Calculator, Outcome
 from gearstudio.ui.documents import ask_path
 from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
 from gearstudio.ui.editor.question import Answers, Ask, Question
-from gearstudio.ui.widgets import Grid, plain_label, tint
+from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow
@@ -135,7 +135,7 @@ class MarksDialog(QDialog):
         super().__init__(window)
         self.setWindowTitle(_("Marks"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1100, 560)
+        size_within_screen(self, 1100, 560)
         self._folder, self._marks, self.table = folder, marks, Grid()
         header, *rows = marks_table(marks)
         self.table.fill(header, rows)

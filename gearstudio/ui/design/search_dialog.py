@@ -15,7 +15,7 @@ from gearstudio.design.teeth import Progress
 from gearstudio.drawing.primitives import Figure
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView
-from gearstudio.ui.widgets import Grid, plain_label, tint
+from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow
@@ -57,7 +57,7 @@ class SearchDialog(QDialog):
         self.setWindowTitle(title)
         self.setObjectName("tool")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1120, 650)
+        size_within_screen(self, 1120, 650)
         self.main, self.listing = window, Listing("")
         self.job: _Job | None = None
         self.form, self.table, self.view = AskForm(asks), Grid(), FigureView(window.session, linked=False)

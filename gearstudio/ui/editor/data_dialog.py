@@ -23,7 +23,7 @@ from gearstudio.ui.editor import fields
 from gearstudio.ui.editor.additions import Additions
 from gearstudio.ui.editor.forms import Field, Form
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import Banner
+from gearstudio.ui.widgets import Banner, size_within_screen
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class DataDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Train data"))
-        self.resize(680, 480)
+        size_within_screen(self, 680, 480)
         self.session, self.general, self.tabs = session, Form(session), QTabWidget()
         add = Additions(session, self)
         self.tabs.addTab(_scrolled(self.general), _("Train"))
