@@ -15,7 +15,7 @@ from gearstudio.study.study import Study
 
 SIZES = {"A4": 297 + 210j, "A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j}
 _MARGIN = 10 + 10j
-_LEAST_HEIGHT = 78.0
+_LEAST_HEIGHT = 96.0
 """In sheet units. A smaller train would leave no room for its labels, so the type shrinks instead."""
 
 

@@ -1,7 +1,9 @@
 """Primitives on a QPainter: the one renderer for the screen, pictures and pages."""
 
+import importlib.util
 from collections.abc import Iterable, Sequence
 from functools import cache
+from pathlib import Path
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
@@ -27,14 +29,17 @@ def need_application() -> None:
 
 @cache
 def _load_fonts() -> None:
-    for path in (RESOURCES / "fonts").glob("*.ttf"):
+    """With the typesetter's DejaVu Sans for the signs that the main font lacks, as there may be no system font."""
+    typesetter = importlib.util.find_spec("ziafont")
+    spare = Path(typesetter.origin).with_name("fonts").glob("*.ttf") if typesetter and typesetter.origin else ()
+    for path in (*(RESOURCES / "fonts").glob("*.ttf"), *spare):
         QFontDatabase.addApplicationFontFromData(path.read_bytes())
 
 
 @cache
 def font(italic: bool) -> QFont:
     _load_fonts()
-    face = QFont(FONT)
+    face = QFont([FONT, "DejaVu Sans"])
     face.setPixelSize(_TYPE_SIZE)
     face.setItalic(italic)
     face.setKerning(False)
