@@ -130,9 +130,9 @@ def memory() -> Iterator[Row]:
         before = _resident()
         math.fsum(_frames(window, 10_000))
         yield Row("Memory after 10,000 drag frames, against before", _resident(), before, "MB", 1.05)
-        edit(range(400))  # fills the caches, which are bounded
+        edit(range(50))  # the first ones load fonts and fill caches
         before = _resident()
-        edit(range(400, 1400))
+        edit(range(50, 1050))
         yield Row("Memory after 1,000 edits, against before", _resident(), before, "MB", 1.05)
 
 

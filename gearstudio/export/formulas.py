@@ -25,7 +25,7 @@ class Typeset:
     descent: float
 
 
-@lru_cache(maxsize=1500)
+@lru_cache(maxsize=150)
 def typeset(fragment: str, ink: str) -> Typeset:
     import ziamath
 
@@ -33,7 +33,9 @@ def typeset(fragment: str, ink: str) -> Typeset:
     # An element, not a string: ziamath rewrites strings before parsing, and would alter a name such as "a==b".
     svg = ziamath.Math(mathml.document(fragment), size=_SIZE).svg()
     renderer = QSvgRenderer(
-        QByteArray(svg.replace("<svg ", f'<svg fill="{ink}" stroke-width="0" ', 1).replace('"black"', f'"{ink}"').encode())
+        QByteArray(
+            svg.replace("<svg ", f'<svg fill="{ink}" stroke-width="0" ', 1).replace('"black"', f'"{ink}"').encode()
+        )
     )
     box = renderer.viewBoxF()
     return Typeset(renderer, box.width() / _SIZE, -box.top() / _SIZE, box.bottom() / _SIZE)

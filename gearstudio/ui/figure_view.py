@@ -29,21 +29,13 @@ class Layer(QGraphicsItem):
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
         self.hurried, self._quick = False, QuickPainter()
 
-    def put(
-        self,
-        primitives: Sequence[Primitive],
-        pens: Pens,
-        box: Box,
-        glowing: str | None = None,
-        changed: Box | None = None,
-    ) -> None:
-        """`changed` is the only part that needs repainting, where that is known."""
+    def put(self, primitives: Sequence[Primitive], pens: Pens, box: Box, glowing: str | None = None) -> None:
         rect = as_rect(box).adjusted(-_MARGIN, -_MARGIN, _MARGIN, _MARGIN)
         if rect != self._rect:
             self.prepareGeometryChange()
             self._rect = rect
         self.primitives, self._pens, self._glowing = primitives, pens, glowing
-        self.update(as_rect(changed) if changed else rect)
+        self.update()
 
     def boundingRect(self) -> QRectF:
         return self._rect
@@ -79,6 +71,7 @@ class FigureView(pg.GraphicsView):
         self.camera.sigTransformChanged.connect(self._forget_background)
         for layer in (self.glow, self.live):
             self.camera.addItem(layer, ignoreBounds=True)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAcceptDrops(False)  # so that a dropped file reaches the window
         self.viewport().setAcceptDrops(False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -100,8 +93,13 @@ class FigureView(pg.GraphicsView):
 
     def show_live(self, primitives: Sequence[Primitive], changed: Box | None = None) -> None:
         """With `changed`, this is a frame of a drag: only that part is repainted, and in a hurry."""
-        self.live.hurried = changed is not None
-        self.live.put(primitives, self.pens, self.box, changed=changed)
+        self.live.hurried = bool(changed)
+        if changed:
+            self.live.primitives = primitives
+            transform = self.live.sceneTransform() * self.viewportTransform()
+            self.viewport().update(transform.mapRect(as_rect(changed)).toAlignedRect())
+        else:
+            self.live.put(primitives, self.pens, self.box)
         self.relight()
 
     def _forget_background(self) -> None:

@@ -8,7 +8,17 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from gearstudio.common.language import _
 from gearstudio.drawing import text
 from gearstudio.drawing.end_view import PitchCircle, pitch_circles
-from gearstudio.drawing.primitives import Box, Circle, Figure, Label, Line, Primitive, Role, around, box_of, rectangle
+from gearstudio.drawing.primitives import (
+    Box,
+    Circle,
+    Figure,
+    Label,
+    Primitive,
+    Role,
+    bounds,
+    box_of,
+    rectangle,
+)
 from gearstudio.drawing.sheet import GRIP
 from gearstudio.scheme.check import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
@@ -17,7 +27,6 @@ from gearstudio.ui.session import Session
 
 _POLE = -1
 _PAUSE_MS = 120
-_LABEL_ROOM = 30 + 26j
 
 
 @dataclass
@@ -39,7 +48,6 @@ class SheetView(FigureView):
         self._held: int | _Resizing | None = None
         self._pressed: QPoint | None = None
         self._dragged = False
-        self._covered: Box = (0j, 0j)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._settle)
         session.changed.connect(self.lay_out)
@@ -69,12 +77,8 @@ class SheetView(FigureView):
         self.show_live(drawn, self._changed(drawn) if session.dragging else None)
 
     def _changed(self, drawn: list[Primitive]) -> Box:
-        """All that this frame of a drag or the last one covers."""
-        lines = [point for primitive in drawn if isinstance(primitive, Line) for point in primitive.points]
-        before, self._covered = self._covered, around(lines)
-        sheet = self.session.sheet
-        low, high = around((*before, *self._covered, complex(sheet.angular[1], sheet.box[0].imag + 24)))
-        return low - _LABEL_ROOM, high + _LABEL_ROOM
+        """One box for all that differs from the last frame: painting through several is slower than what they save."""
+        return bounds(set(self.live.primitives).symmetric_difference(drawn), 2)
 
     def _settle(self) -> None:
         """The hand has paused or let go, so there is time to place the labels and to paint with care."""
@@ -163,8 +167,7 @@ class SheetView(FigureView):
 
     def _drag(self, handle: int, spot: complex) -> None:
         session = self.session
-        if not session.dragging:
-            session.dragging, self._covered = True, session.sheet.box
+        session.dragging = True
         self._pause.start()
         if handle == _POLE:
             session.set_pole(spot)

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QSize, Qt
 from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.drawing.primitives import Label, Role, bounds
+from gearstudio.drawing.primitives import Label, Role
 from tests.trains import path_of
 from tests.ui.hands import LEFT, choose, click, drag, enter, menu_named, press
 
@@ -148,36 +148,38 @@ def test_the_language_switches_at_once_and_keeps_the_work(qtbot, window):
     assert window.analytic.analytic.text() == "−80"
 
 
+def on_screen(view):
+    """The mean grey of each 12 by 12 pixels as they were last painted."""
+    corner, size = view.mapTo(view.window(), QPoint()), view.size() / 12 * 12 - QSize(12, 12)
+    shot = view.screen().grabWindow(view.window().winId(), corner.x(), corner.y(), size.width(), size.height())
+    image = shot.toImage().convertToFormat(QImage.Format.Format_Grayscale8)
+    return np.frombuffer(image.constBits(), np.uint8).reshape(size.height() // 12, 12, -1, 12).mean(axis=(1, 3))
+
+
 @pytest.mark.parametrize("handle", [0, -1])
 def test_a_drag_repaints_all_that_it_changes_and_ends_with_a_careful_frame(window, handle):
     view = window.workspace.sheet
     start = view.handles[handle]
     QTest.mousePress(view.viewport(), LEFT, pos=view.to_screen(start))
     for step in (-8 + 9j, 25 - 30j, 70 + 10j, 12):
-        before = set(view.live.primitives)
-        covered = view._covered
         QTest.mouseMove(view.viewport(), view.to_screen(start + step))
-        view._covered = covered if step != -8 + 9j else view.box
-        low, high = view._changed(view.live.primitives)
-        near, far = bounds(before ^ set(view.live.primitives))
-        assert view.live.hurried and not view.grab().isNull()
-        assert low.real <= near.real and low.imag <= near.imag and far.real <= high.real and far.imag <= high.imag
+        QApplication.processEvents()
+        assert view.live.hurried
+        partly = on_screen(view)
+        view.viewport().repaint()
+        assert np.abs(on_screen(view) - partly).max() < 16
     QTest.mouseRelease(view.viewport(), LEFT, pos=view.to_screen(start + 12))
     assert not view.live.hurried and not window.session.dragging
 
 
 def test_a_hurried_frame_shows_all_that_a_careful_one_does(window):
     view = window.workspace.sheet
-
-    def ink(changed):
-        view.show_live(view.live.primitives, changed)
-        view.grab()
-        image = view.grab().toImage().convertToFormat(QImage.Format.Format_Grayscale8)
-        grey = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)
-        rows, columns = image.height() // 12, image.width() // 12
-        return grey[: 12 * rows, : 12 * columns].reshape(rows, 12, columns, 12).mean(axis=(1, 3))
-
-    assert np.abs(ink(view.box) - ink(None)).max() < 16
+    QApplication.processEvents()
+    careful = on_screen(view)
+    for _ in range(2):
+        view.show_live(view.live.primitives, view.box)
+        QApplication.processEvents()
+    assert 0 < np.abs(on_screen(view) - careful).max() < 16
 
 
 def test_f6_goes_round_the_tabs_that_are_shown(window):
