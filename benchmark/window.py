@@ -124,7 +124,7 @@ def memory() -> Iterator[Row]:
                 for gear, teeth in (("1b", 21 + place % 37), ("3b", 90 + place // 37))[: 1 + (place % 37 == 0)][::-1]:
                     window.session.edit("", partial(lambda g, z, scheme: change_gear(scheme, g, teeth=z), gear, teeth))
                 QApplication.processEvents()
-            window.session.undo_stack.clear()
+                window.session.undo_stack.clear()
 
         math.fsum(_frames(window, 500))
         before = _resident()

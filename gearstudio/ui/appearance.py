@@ -27,6 +27,7 @@ def use_theme(dark: bool) -> Theme:
         palette.setColor(part, QColor(colour))
     for part in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, part, QColor("#8b8f96"))
+    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, palette.window().color())
     QApplication.styleHints().setColorScheme(Qt.ColorScheme.Dark if dark else Qt.ColorScheme.Light)
     QApplication.setPalette(palette)
     return theme

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
@@ -17,7 +16,7 @@ from gearstudio.ui.documents import ask_path
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint
 
 
 @dataclass(frozen=True)
@@ -31,14 +30,11 @@ class Outcome:
     """A train that can be opened in the main window."""
 
 
-class Calculator(QDialog):
+class Calculator(ToolDialog):
     def __init__(
         self, parent: QWidget, session: Session, title: str, asks: Sequence[Ask], compute: Callable[[Answers], Outcome]
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.setObjectName("tool")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, title)
         self._compute, self.outcome = compute, Outcome()
         self.form, self.answer, self.table = AskForm(asks), plain_label(wrap=True), Grid()
         self.view = FigureView(session, linked=False)
@@ -63,11 +59,6 @@ class Calculator(QDialog):
         if self.outcome.figure:
             size_within_screen(self, 1060, 620 if self.outcome.table else 480)
         self.show()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter confirms a field; it must not press a button too."""
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            super().keyPressEvent(event)
 
     def refresh(self) -> None:
         try:

@@ -1,7 +1,7 @@
 """First, back, play, next, last, and the sentence for the current step."""
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QColor, QIcon, QPainter
+from PySide6.QtCore import QRect, Qt, QTimer
+from PySide6.QtGui import QColor, QIcon, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
 
 from gearstudio.common.language import _
@@ -45,21 +45,30 @@ class StepBar(QWidget):
         row.addWidget(self.sentence, 1)
         self.set_type_size(1.1)
         session.changed.connect(self._stop)
+        session.changed.connect(self._fit)
         session.redrawn.connect(self.refresh)
         self.refresh()
 
     def set_type_size(self, factor: float, checked: bool = False) -> None:
-        """The height is fixed at three lines, so that the sheet doesn't jump from step to step.
-
-        With `checked`, the last sentence gives the analytic ratio too, for when its panel is out of sight.
-        """
+        """With `checked`, the last sentence gives the analytic ratio too, for when its panel is out of sight."""
         self._checked = checked
         font = self.font()
         font.setPointSizeF(font.pointSizeF() * factor)
         for label in (self.counter, self.sentence):
             label.setFont(font)
         self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance("  00 / 00  "))
-        self.setFixedHeight(3 * self.sentence.fontMetrics().lineSpacing() + 8)
+        self._fit()
+
+    def _fit(self) -> None:
+        """High enough for the longest sentence, so that the sheet doesn't jump from step to step."""
+        metrics, longest = self.sentence.fontMetrics(), max((beat.text for beat in self.session.beats), key=len)
+        room = QRect(0, 0, max(self.sentence.width(), 200), 10_000)
+        needed = metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), longest + " —" * 12 * self._checked).height()
+        self.setFixedHeight(min(max(needed, 3 * metrics.lineSpacing()), 6 * metrics.lineSpacing()) + 8)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit()
 
     def refresh(self) -> None:
         if self.session.dragging:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDialog, QDockWidget, QMainWindow, QMenuBar, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenuBar, QWidget
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
@@ -20,13 +20,15 @@ from gearstudio.ui.editor.train_panel import TrainPanel
 from gearstudio.ui.locale import use_language
 from gearstudio.ui.output import Output
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import plain_label, size_within_screen, stacked
+from gearstudio.ui.widgets import ToolDialog, plain_label, size_within_screen, stacked
 from gearstudio.ui.workspace import Workspace
 
 if TYPE_CHECKING:
     from gearstudio.ui.editor.data_dialog import DataDialog
 
 _PANEL_WIDTHS = (205, 365)
+_NARROW = 1100
+"""In a narrower window the train panel starts folded, to leave room for the sheet."""
 
 
 class MainWindow(QMainWindow):
@@ -45,6 +47,7 @@ class MainWindow(QMainWindow):
         self._build()
         size_within_screen(self, 1600, 880)
         self.resizeDocks(self.docks, list(_PANEL_WIDTHS), Qt.Orientation.Horizontal)
+        self.docks[0].setVisible(self.width() >= _NARROW)
         if isinstance(geometry := settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         for signal in (session.changed, session.saved, session.undo_stack.cleanChanged):
@@ -81,8 +84,9 @@ class MainWindow(QMainWindow):
         if hidden != self._concealed:
             self._concealed = hidden
             self.docks[1].setVisible(not hidden and not self.projector.on)
-            for dialog in self.findChildren(QDialog, "tool") if hidden else ():
-                dialog.close()
+            for dialog in self.findChildren(ToolDialog):
+                if hidden and dialog.reveals:
+                    dialog.close()
 
     def _dock(self, panel: QWidget, title: str, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self)
@@ -105,7 +109,7 @@ class MainWindow(QMainWindow):
                 widget.hide()
                 widget.deleteLater()
         self.data = None
-        for dialog in self.findChildren(QDialog, "tool"):
+        for dialog in self.findChildren(ToolDialog):
             dialog.close()
         self._build()
         self.centre.show()  # before the docks are sized, or they would share its room

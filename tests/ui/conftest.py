@@ -15,6 +15,7 @@ def start(qtbot, tmp_path):
         )
         qtbot.addWidget(window, before_close_func=lambda w: w.session.undo_stack.setClean())
         window.resize(1366, 740)
+        window.docks[0].show()  # the test screen is narrow
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)
         return window

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gearstudio.classroom.hints import hint
 from gearstudio.classroom.variants import make_variants
@@ -14,7 +14,7 @@ from gearstudio.drawing.theme import DARK
 from gearstudio.export.pdf import page_layout
 from gearstudio.scheme.reader import Document
 from tests.trains import path_of
-from tests.ui.hands import CTRL, LEFT, choose, click, drag, enter, menu_named, open_dialog, press
+from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
 
 
 class Student:
@@ -161,3 +161,17 @@ def test_a_set_variant_cannot_be_changed_by_mistake(window):
     window.session.open(Document(task))
     assert not window.session.edit("", lambda scheme: replace(scheme, output="3"))
     assert "no marks" in window.workspace.banner.label.text() and window.session.scheme == task
+
+
+def test_variants_are_made_and_marked_from_the_menu(window, tmp_path, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_arguments: str(tmp_path / "set"))
+    choose(menu_named(window, "Classroom"), "Make variants")
+    answer(window, count=2)
+    assert len((tmp_path / "set" / "key.csv").read_text().splitlines()) == 3
+    choose(menu_named(window, "Classroom"), "Mark students")
+    table = open_dialog(window).table
+    assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["variant-01.toml", "variant-02.toml"]
+    table.activateWindow()
+    table.setCurrentCell(1, 0)
+    QTest.keyClick(table, Qt.Key.Key_Return)
+    assert window.session.scheme.work.variant == 2 and not window.analytic.isVisible()

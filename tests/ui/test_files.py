@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from gearstudio.ui.mishaps import Mishaps
 from tests.trains import path_of
@@ -108,3 +108,15 @@ def test_an_unexpected_error_is_logged_and_shown_once_and_the_work_is_kept(qtbot
     qtbot.waitUntil(lambda: mishaps.box is not None)
     assert window.findChildren(QMessageBox) == [mishaps.box] and "is kept" in mishaps.box.text()
     assert mishaps.log.read_text().count("ValueError: <b>broken") == 2 and "1b = 22" in window.autosave.copy.read_text()
+
+
+@pytest.mark.parametrize("code", ["en", "ru"])
+def test_no_two_menus_share_a_letter_and_no_two_actions_a_key(qtbot, window, code):
+    before = window.menuBar()
+    window.switch_language(code)
+    qtbot.waitUntil(lambda: window.menuBar() is not before)
+    letters = [action.text().split("&")[1][0].lower() for action in window.menuBar().actions()]
+    keys = [
+        key.toString() for menu in window.menuBar().findChildren(QMenu) for a in menu.actions() for key in a.shortcuts()
+    ]
+    assert len(set(letters)) == len(letters) == 8 and len(set(keys)) == len(keys) > 25

@@ -159,6 +159,7 @@ def on_screen(view):
 @pytest.mark.parametrize("handle", [0, -1])
 def test_a_drag_repaints_all_that_it_changes_and_ends_with_a_careful_frame(window, handle):
     view = window.workspace.sheet
+    view._pause.setInterval(10**6)  # however slow the machine, the hand never pauses
     start = view.handles[handle]
     QTest.mousePress(view.viewport(), LEFT, pos=view.to_screen(start))
     for step in (-8 + 9j, 25 - 30j, 70 + 10j, 12):

@@ -9,11 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
-    QDialog,
     QDialogButtonBox,
     QFileDialog,
     QProgressDialog,
-    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -32,7 +30,7 @@ from gearstudio.ui.calculator import Calculator, Outcome
 from gearstudio.ui.documents import ask_path
 from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
 from gearstudio.ui.editor.question import Answers, Ask, Question
-from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow
@@ -130,11 +128,11 @@ def show_marks(window: "MainWindow") -> None:
             window.session.said.emit(str(error), True)
 
 
-class MarksDialog(QDialog):
+class MarksDialog(ToolDialog):
+    reveals = False  # the teacher goes from it to one unfinished drawing after another
+
     def __init__(self, window: "MainWindow", folder: Path, marks: list[Mark]) -> None:
-        super().__init__(window)
-        self.setWindowTitle(_("Marks"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(window, _("Marks"))
         size_within_screen(self, 1100, 560)
         self._folder, self._marks, self.table = folder, marks, Grid()
         header, *rows = marks_table(marks)
@@ -145,8 +143,6 @@ class MarksDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Close)
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
-        for button in buttons.findChildren(QPushButton):
-            button.setAutoDefault(False)
         column = QVBoxLayout(self)
         for widget in (self.table, self.remark, buttons):
             column.addWidget(widget)

@@ -5,9 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
@@ -15,7 +14,7 @@ from gearstudio.design.teeth import Progress
 from gearstudio.drawing.primitives import Figure
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView
-from gearstudio.ui.widgets import Grid, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow
@@ -51,12 +50,9 @@ class _Job(threading.Thread):
             self.result = error
 
 
-class SearchDialog(QDialog):
+class SearchDialog(ToolDialog):
     def __init__(self, window: "MainWindow", title: str, asks: Sequence[Ask]) -> None:
-        super().__init__(window)
-        self.setWindowTitle(title)
-        self.setObjectName("tool")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(window, title)
         size_within_screen(self, 1120, 650)
         self.main, self.listing = window, Listing("")
         self.job: _Job | None = None
@@ -100,10 +96,8 @@ class SearchDialog(QDialog):
         """The work to do in the background."""
         raise NotImplementedError
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter in the list opens a row, and must not search again."""
-        if not (self.table.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
-            super().keyPressEvent(event)
+    def entered(self) -> None:
+        self.search()
 
     def search(self) -> None:
         self._cancel()
