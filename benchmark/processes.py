@@ -17,16 +17,30 @@ def leave():
     os._exit(0)
 """
 _AT_FIRST_PAINT = """
-import PySide6.QtWidgets, pyqtgraph
-paint = pyqtgraph.GraphicsView.paintEvent
-pyqtgraph.GraphicsView.paintEvent = lambda view, event: (paint(view, event), leave())
+def watch():
+    import pyqtgraph
+    paint = pyqtgraph.GraphicsView.paintEvent
+    pyqtgraph.GraphicsView.paintEvent = lambda view, event: (paint(view, event), leave())
 """
-_OURS = "from gearstudio.cli.main import main; main([])"
+# The watch is set from inside the program's own imports, so that their order stays as it is.
+_OURS = """
+import sys
+class Finder:
+    def find_spec(name, *_rest):
+        if name == "gearstudio.ui.figure_view":
+            watch()
+sys.meta_path.insert(0, Finder)
+from gearstudio.cli.main import main
+main([])
+"""
 _BARE = """
+import PySide6.QtWidgets, pyqtgraph
+watch()
+Size = PySide6.QtCore.QSize
 application = PySide6.QtWidgets.QApplication([])
 window = PySide6.QtWidgets.QMainWindow()
 window.setCentralWidget(pyqtgraph.PlotWidget())
-window.resize(window.screen().availableSize().boundedTo(PySide6.QtCore.QSize(1600, 880)))
+window.resize((window.screen().availableSize() - Size(10, 40)).boundedTo(Size(1600, 880)))
 window.show()
 application.exec()
 """

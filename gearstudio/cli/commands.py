@@ -1,6 +1,7 @@
 """What each command does. Each imports what it needs, so that starting one doesn't pay for the others."""
 
 import gc
+import importlib
 import json
 import os
 import sys
@@ -26,6 +27,9 @@ def has_display() -> bool:
 def window(options: Namespace) -> int:
     if has_display():
         gc.disable()  # starting makes many objects and no garbage; `run` turns it on again
+        # Before Qt, whose import hook reads the source of every module that is imported after it.
+        for module in ("drawing.sheet", "study.notes", "classroom.hand", "scheme.growth"):
+            importlib.import_module(f"gearstudio.{module}")
         from gearstudio.ui.application import run
 
         return run(options.file, options.lang)
