@@ -131,7 +131,7 @@ def _with_matching(duty: Duty, hook_up: tuple[int, int, int]) -> Distributor:
     p = duty.p or _choose_p(duty, hook_up)
     i = held_ratio(hook_up, p)
     pre_stage = abs(duty.ratio / (i * duty.split))
-    (teeth,) = sets_near(float(p), 1, precision=3000)
+    (teeth,) = sets_near(float(p), 1, precision=3000 if duty.p else 300)
     real = held_ratio(hook_up, p_of(teeth))
     matching = duty.torque_ratio * real / (1 - real)
     builder, first = _pre_stage(pre_stage, abs(duty.ratio / (real * duty.split)))
@@ -171,7 +171,7 @@ def _pre_stage(nominal: Fraction, ratio: Fraction) -> tuple[Builder, str]:
     count = max(1, math.ceil(math.log(ratio) / math.log(1 + P_LIMITS[1])))
     shafts = ["M", *(f"h{n}" for n in range(1, count)), "A"]
     for place, (sun, carrier) in enumerate(itertools.pairwise(shafts)):
-        (teeth,) = sets_near(float(ratio) ** (1 / (count - place)) - 1, 1, precision=3000 if carrier == "A" else 30)
+        (teeth,) = sets_near(float(ratio) ** (1 / (count - place)) - 1, 1, precision=600 if carrier == "A" else 30)
         builder.add_set("0" + "′" * place, (sun, "f", carrier), teeth, Fraction(3, 2))
         ratio /= 1 + p_of(teeth)
     builder.link("f", fixed=True)

@@ -1,6 +1,6 @@
 """The pictures as far as a student has drawn them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearstudio.classroom.hand import Hand
 from gearstudio.drawing.linear import draw_lines, draw_names
@@ -30,4 +30,7 @@ def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
         lines + stations.marks + details + draw_names(stations, picture, lines + details, sheet.obstacles, sheet.memory)
     )
     drawn += sheet.rays(hand.rays, pole)
+    drives = hand.study.case.drives.items()
+    rate = next((float(speed) / picture.slopes[link] for link, speed in drives if picture.slopes.get(link)), 0.0)
+    drawn += sheet.scale_labels(replace(hand.study.construction, rate=rate), pole, bool(rate), bool(rate))
     return HandDrawn(drawn, pole)

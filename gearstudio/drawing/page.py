@@ -1,16 +1,16 @@
 """A figure on a sheet of paper: the scale that fits, and the frame round it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.drawing import title_block
-from gearstudio.drawing.primitives import Box, Figure, moved, scaled
+from gearstudio.drawing.primitives import Box, Figure, Primitive, moved, scaled
 from gearstudio.drawing.scales import scale_name, standard_scale
 from gearstudio.drawing.sheet import Sheet, heading
 from gearstudio.drawing.title_block import Signatures
 from gearstudio.graphical.layout import extent
-from gearstudio.study.narration import Beat
 from gearstudio.study.study import Study
 
 SIZES = {"A4": 297 + 210j, "A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j}
@@ -41,8 +41,16 @@ class Paper:
         return low + 1j * title_block.HEIGHT, high
 
 
+Pictures = Callable[[Sheet], list[Primitive]]
+"""Draws the velocity pictures on a sheet of any scale."""
+
+
+def finished(sheet: Sheet) -> list[Primitive]:
+    return sheet.moving(sheet.study.construction).primitives
+
+
 def fit_sheet(
-    study: Study, room: complex, scale: float | None = None, beat: Beat | None = None, titled: bool = True
+    study: Study, room: complex, scale: float | None = None, pictures: Pictures = finished, titled: bool = True
 ) -> tuple[Figure, float]:
     """The sheet at a true standard scale within so many millimetres, with type to suit the paper; and that scale."""
     low, high = extent(study.scheme, study.layout)
@@ -52,12 +60,13 @@ def fit_sheet(
         for height in dict.fromkeys(
             max(trying * (high - low) / wanted / share, _LEAST_HEIGHT) for share in (1, 0.82, 0.68)
         ):
-            figure = Sheet(study, trying, height).figure(beat=beat, titled=titled)
+            sheet = Sheet(study, trying, height)
+            figure = sheet.figure_with(pictures(sheet), titled)
             size = (figure.box[1] - figure.box[0]) * figure.mm
             if size.real <= room.real and size.imag <= room.imag:
                 return figure, trying
         if scale:
-            most = scale_name(fit_sheet(study, room, None, beat, titled)[1])
+            most = scale_name(fit_sheet(study, room, None, pictures, titled)[1])
             cause = _(
                 "at {scale} the sheet does not fit this paper; take larger paper, or the scale {most}",
                 scale=scale_name(scale),
@@ -69,9 +78,9 @@ def fit_sheet(
         trying = standard_scale(trying * (fits if height == _LEAST_HEIGHT else min(0.999, 2.5 * fits)))
 
 
-def sheet_on_paper(study: Study, paper: Paper, beat: Beat | None = None) -> Figure:
+def sheet_on_paper(study: Study, paper: Paper, pictures: Pictures = finished) -> Figure:
     low, high = paper.field
-    figure, scale = fit_sheet(study, high - low, paper.scale, beat, titled=paper.frame is None)
+    figure, scale = fit_sheet(study, high - low, paper.scale, pictures, titled=paper.frame is None)
     return _mounted(replace(figure, title=heading(study)), paper, scale_name(scale))
 
 

@@ -227,7 +227,7 @@ class Sheet:
                     centred(self._quotient(construction, self.level - placed.imag), at, SMALL_SIZE, Role.CAPTION)
                 )
         if factors:
-            drawn += self._factors(construction, placed, solved and steps > plan.resting, rays is not None)
+            drawn += self.scale_labels(construction, placed, solved and steps > plan.resting, rays is not None)
         return Moving(drawn, picture, None if rays is None else placed)
 
     def rays(self, slopes: dict[str, float], pole: complex) -> list[Primitive]:
@@ -281,7 +281,7 @@ class Sheet:
             self.scale, construction.rate * radians_per_second(self.study), (self.level - pole.imag) * self.mm
         )
 
-    def _factors(self, construction: Construction, pole: complex, linear: bool, angular: bool) -> list[Label]:
+    def scale_labels(self, construction: Construction, pole: complex, linear: bool, angular: bool) -> list[Label]:
         case = self.study.case
         first, second, third = self.factors(construction, pole).lines()
         relative = () if case.speeds else (*text.indexed("ω", case.input or ""), Span(" = " + _("1 rad/s")))
@@ -305,8 +305,10 @@ class Sheet:
         beat: Beat | None = None,
         titled: bool = True,
     ) -> Figure:
-        scheme = self.study.scheme
-        drawn = self.fixed + self.moving(construction or self.study.construction, pole, beat).primitives
+        return self.figure_with(self.moving(construction or self.study.construction, pole, beat).primitives, titled)
+
+    def figure_with(self, pictures: list[Primitive], titled: bool = True) -> Figure:
+        scheme, drawn = self.study.scheme, self.fixed + pictures
         low, high = around([*self.box, *bounds(drawn, 4)])
         title = heading(self.study)
         for row, line in enumerate(

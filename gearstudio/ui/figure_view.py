@@ -1,6 +1,6 @@
 """A view of primitives: the wheel zooms, a drag pans, and pointing at a link lights it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from gearstudio.drawing.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
+from gearstudio.drawing.sheet import Sheet
 from gearstudio.drawing.theme import Theme
 from gearstudio.export.painting import Pens, paint
 from gearstudio.ui.quick_paint import QuickPainter
@@ -116,6 +117,10 @@ class FigureView(pg.GraphicsView):
     def figure(self) -> Figure:
         """What is shown, for export."""
         return Figure((*self.still.primitives, *self.live.primitives), self.box, tuple(self.session.scheme.link))
+
+    def pictures(self) -> Callable[[Sheet], list[Primitive]] | None:
+        """For a view of the sheet, which can be drawn anew at any scale: how to draw what it now shows."""
+        return None
 
     def lit_link(self) -> str | None:
         return self.session.highlight if self._linked else None

@@ -28,7 +28,7 @@ _SIGNED = ("designation", "author", "checker", "organisation")
 
 class PaperDialog(Calculator):
     def __init__(self, window: "MainWindow") -> None:
-        self._window, self._source = window, window.workspace.view()
+        self._window = window
         settings, work = window.settings, window.session.scheme.work
         remembered = {key: str(settings.value(f"paper/{key}", "")) for key in ("size", *_SIGNED)}
         remembered["author"] = (work and work.student) or remembered["author"]
@@ -44,6 +44,7 @@ class PaperDialog(Calculator):
             *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
         ]
         super().__init__(window, window.session, _("Export or print"), asks, self._preview)
+        window.workspace.currentChanged.connect(self.refresh)
         self.export.setText(_("Save to a file") + "…")
         for text, run in ((_("Print") + "…", self._print), (_("Copy"), self._copy)):
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(run)
@@ -53,7 +54,9 @@ class PaperDialog(Calculator):
         return MONO if self.form.inputs["mono"].get() else LIGHT
 
     def _preview(self, answers: Answers) -> Outcome:
-        session, is_sheet = self._window.session, self._source is self._window.workspace.sheet
+        session, source = self._window.session, self._window.workspace.view()
+        pictures = source.pictures()
+        is_sheet = pictures is not None
         on_paper = answers["size"] != "cut"
         for key, widget in self.form.inputs.items():
             usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
@@ -64,11 +67,11 @@ class PaperDialog(Calculator):
         frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
         paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame)
         if not on_paper:
-            self.page = self._source.figure()
-        elif is_sheet:
-            self.page = sheet_on_paper(session.study, paper, session.beats[session.beat])
+            self.page = source.figure()
+        elif pictures:
+            self.page = sheet_on_paper(session.study, paper, pictures)
         else:
-            self.page = figure_on_paper(self._source.figure(), paper)
+            self.page = figure_on_paper(source.figure(), paper)
         shown = Figure((*self.page.primitives, rectangle(*self.page.box, Role.GUIDE)), self.page.box, self.page.links)
         if on_paper and self.page.mm < _SMALLEST_UNIT_MM:
             return Outcome(_("The lettering will be hard to read; take larger paper."), "note", figure=shown)

@@ -1,5 +1,6 @@
 """The main sheet on screen, with what can be dragged and clicked on it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
@@ -19,7 +20,7 @@ from gearstudio.drawing.primitives import (
     box_of,
     rectangle,
 )
-from gearstudio.drawing.sheet import GRIP
+from gearstudio.drawing.sheet import GRIP, Sheet
 from gearstudio.scheme.check import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
 from gearstudio.ui.figure_view import REACH, FigureView
@@ -90,6 +91,10 @@ class SheetView(FigureView):
     def figure(self) -> Figure:
         session = self.session
         return session.sheet.figure(session.study.construction, session.pole, session.beats[session.beat])
+
+    def pictures(self) -> Callable[[Sheet], list[Primitive]]:
+        beat = self.session.beats[self.session.beat]
+        return lambda sheet: sheet.moving(sheet.study.construction, beat=beat).primitives
 
     def lit_link(self) -> str | None:
         return self.session.highlight or self.session.beats[self.session.beat].link

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gearstudio.classroom.hints import hint
 from gearstudio.classroom.variants import make_variants
-from gearstudio.drawing.primitives import Role
+from gearstudio.drawing.primitives import Label, Role
 from gearstudio.drawing.theme import DARK
 from gearstudio.export.pdf import page_layout
 from gearstudio.scheme.reader import Document
@@ -75,6 +75,11 @@ def test_the_teaching_model_is_drawn_by_mouse_with_one_wrong_step(window, start,
     student.ray("H", 0.3)
     assert student.tab.hand.ratio == pytest.approx(-80) and window.session.scheme.work.mistakes == 1
     assert "Your ratio is −80" in student.tab.remark.text() and window.analytic.isVisible()
+    window.output.paper()
+    page = open_dialog(window).page
+    words = [primitive.plain for primitive in page.primitives if isinstance(primitive, Label)]
+    ring = max(primitive.radius for primitive in page.primitives if primitive.role is Role.PITCH_CIRCLE)
+    assert "scale 1 : 1" in words and ring * page.mm == pytest.approx(60) and "ωH" in words and "ω2" not in words
     press(window, Qt.Key.Key_Z, CTRL)
     assert not student.tab.hand.finished and not window.analytic.isVisible()
 

@@ -1,5 +1,6 @@
 """The bare scheme under the student's pencil. It turns gestures into moves; the classroom judges them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
@@ -11,7 +12,7 @@ from gearstudio.classroom.hand import SLACK, Hand
 from gearstudio.common.language import _
 from gearstudio.drawing.hand import draw_hand
 from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role, arrow, distance
-from gearstudio.drawing.sheet import GRIP
+from gearstudio.drawing.sheet import GRIP, Sheet
 from gearstudio.scheme.work import Move
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session
@@ -62,8 +63,10 @@ class HandView(FigureView):
         self._overlay()
 
     def figure(self) -> Figure:
-        sheet = self.session.sheet
-        return Figure((*sheet.fixed, *self.drawn.primitives), sheet.box, tuple(self.session.scheme.link), sheet.mm)
+        return self.session.sheet.figure_with(self.drawn.primitives)
+
+    def pictures(self) -> Callable[[Sheet], list[Primitive]]:
+        return lambda sheet: draw_hand(sheet, self.hand).primitives
 
     def lit_link(self) -> str | None:
         return (self._first and self._first.link) or self.session.highlight
