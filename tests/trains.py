@@ -44,6 +44,11 @@ def with_teeth(name, **teeth):
     return scheme
 
 
+def with_speed(name, link, speed):
+    scheme = example(name)
+    return edits.change_case(scheme, 0, speeds=edits.with_value(scheme.runs[0].speeds, link, speed))
+
+
 def chain(sets):
     """Simple sets in series, each of ratio 5."""
     scheme = Scheme()

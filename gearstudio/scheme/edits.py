@@ -59,10 +59,6 @@ def with_value(values: Values, link: str, value: Fraction | None) -> Values:
     return tuple((name, v) for name, v in (dict(values) | {link: value}).items() if v is not None)
 
 
-def set_speed(scheme: Scheme, place: int, link: str, speed: Fraction | None) -> Scheme:
-    return change_case(scheme, place, speeds=with_value(scheme.runs[place].speeds, link, speed))
-
-
 def set_held(scheme: Scheme, place: int, held: tuple[str, ...]) -> Scheme:
     """Make exactly these links stand still in a case. With only one case, that is to fix them."""
     for link in scheme.links:

@@ -7,7 +7,7 @@ from gearstudio.scheme import edits, growth
 from gearstudio.scheme.model import Case
 from gearstudio.study.gearbox import shift_table
 from gearstudio.study.notes import notes
-from tests.trains import example, study_of, with_teeth
+from tests.trains import example, study_of, with_speed, with_teeth
 
 
 def note(scheme, code):
@@ -20,19 +20,19 @@ def test_a_locked_train_names_its_links():
 
 
 def test_a_missing_speed_names_the_links_left_open():
-    scheme = edits.set_speed(example("power-split"), 0, "motor", None)
+    scheme = with_speed("power-split", "motor", None)
     assert "generator, planet and motor" in note(scheme, "missing-speed")
     assert study_of(scheme).construction.speeds == {"engine": pytest.approx(2000)}
 
 
 def test_contradictory_speeds_say_what_the_speed_would_have_to_be():
-    scheme = edits.set_speed(example("power-split"), 0, "generator", Fraction(3000))
+    scheme = with_speed("power-split", "generator", Fraction(3000))
     assert "engine and motor, link generator must turn at 3300 rpm, not at 3000" in note(scheme, "contradictory-speeds")
     assert study_of(scheme).construction.speeds == {}
 
 
 def test_a_speed_that_only_repeats_the_others_is_accepted():
-    study = study_of(edits.set_speed(example("power-split"), 0, "generator", Fraction(3300)))
+    study = study_of(with_speed("power-split", "generator", Fraction(3300)))
     assert study.construction.speeds["planet"] == pytest.approx(7000 / 23)
 
 
