@@ -68,7 +68,8 @@ def gather_licences(packages: Path, target: Path) -> None:
         facts = package.metadata
         kinds = [line.split(" :: ")[-1] for line in facts.get_all("Classifier", []) if line.startswith("License")]
         kind = facts.get("License-Expression") or ", ".join(kinds) or (facts.get("License") or "see its folder")[:70]
-        lines.append(f"{package.name} {package.version}: {kind}\n")
+        author = f", by {facts['Author']}" if "Author" in facts else ""
+        lines.append(f"{package.name} {package.version}{author}: {kind}\n")
         for file in package.files or ():
             if file.parts[0].endswith(".dist-info") and any(w in str(file).upper() for w in ("LICEN", "COPYING")):
                 (copy := target.joinpath(package.name, *file.parts[1:])).parent.mkdir(parents=True, exist_ok=True)

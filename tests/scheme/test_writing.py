@@ -33,7 +33,7 @@ def test_new_teeth_change_only_their_own_number():
         lambda s: edits.rename_gear(s, "a", 'z"1'),
         lambda s: edits.remove_link(s, "cross"),
         lambda s: growth.add_stage(s, growth.STAGES[0], (20, 20, 60), "H", hold=True),
-        lambda s: edits.set_speed(s, 1, "1", Fraction(1, 3)),
+        lambda s: edits.change_case(s, 1, speeds=edits.with_value(s.runs[1].speeds, "1", Fraction(1, 3))),
         lambda s: replace(s, title="", stages=()),
     ],
 )
