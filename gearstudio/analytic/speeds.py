@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from gearstudio.analytic.linear import System
 from gearstudio.scheme.axes import Contact, structure
@@ -33,9 +34,13 @@ class Speeds:
     conflict: Conflict | None
 
 
-def mesh_equation(contact: Contact, sign: int = 1) -> Mapping[str, int]:
-    """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative."""
-    first, second = contact.gears[0].teeth, -sign * contact.sense * contact.gears[1].teeth
+def mesh_equation(contact: Contact, sign: int = 1, teeth: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative.
+
+    `teeth` stands in for the wheels' own numbers, and may hold polynomials.
+    """
+    first, second = (teeth[gear.name] if teeth else gear.teeth for gear in contact.gears)
+    second = -sign * contact.sense * second
     terms = {contact.links[0]: first, contact.links[1]: second}
     terms[contact.reference] = terms.get(contact.reference, 0) - (first if contact.bevel else first + second)
     terms.pop(FRAME, None)

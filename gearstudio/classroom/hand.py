@@ -8,7 +8,7 @@ from gearstudio.graphical.construction import arm
 from gearstudio.graphical.following import Following
 from gearstudio.graphical.pencil import Pencil
 from gearstudio.graphical.planner import Obstacle, Refusal
-from gearstudio.graphical.steps import Assume, Join, Parallel, Read, Step, Transfer
+from gearstudio.graphical.steps import Assume, Join, Parallel, Read, Step, Transfer, open_trials
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.work import Move
 from gearstudio.study.narration import explain
@@ -58,7 +58,7 @@ class Hand:
 
     @property
     def finished(self) -> bool:
-        return len(self.ends) == 2 and self._ray_errors.keys() >= set(self.ends) and not self.state.open_trials()
+        return len(self.ends) == 2 and self._ray_errors.keys() >= set(self.ends) and not open_trials(self.state.steps)
 
     @property
     def ratio(self) -> float | None:
@@ -158,14 +158,14 @@ class Hand:
     def _trial(self, step: Assume, length: float) -> None:
         if len(self.state.ahead().steps) > len(self.state.steps) or self.state.closing() or self.reached:
             raise WrongStep(_("No more vectors may be assumed: the rest follow from those already drawn."))
-        if len(self.state.open_trials()) >= _MOST_OPEN_TRIALS:
+        if len(open_trials(self.state.steps)) >= _MOST_OPEN_TRIALS:
             raise WrongStep(_("Too many trial vectors are open. Undo, and try other points."))
         self._add(step, length)
 
     @property
     def reached(self) -> bool:
         """Whether the slopes of the input and the output are found for good."""
-        return self.state.slopes.keys() >= set(self.ends) and not self.state.open_trials()
+        return self.state.slopes.keys() >= set(self.ends) and not open_trials(self.state.steps)
 
     def _join(self, first: str, second: str) -> None:
         points, pair = self.layout.points, {"first": first, "second": second}

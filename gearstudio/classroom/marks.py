@@ -12,7 +12,7 @@ from gearstudio.classroom.judge import need_ratio
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason
 from gearstudio.common.language import _
-from gearstudio.common.notation import number, one_line
+from gearstudio.common.notation import number_or_dash, one_line
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import load
 from gearstudio.study.study import examine
@@ -130,6 +130,6 @@ def marks_table(marks: list[Mark]) -> list[list[str]]:
             (m.hints, 6),
             (m.mark, 3),
         )
-        shown = ("—" if value is None else number(value, digits) for value, digits in values)
+        shown = (number_or_dash(value, digits) for value, digits in values)
         rows.append([one_line(m.file), one_line(m.student), *shown, m.remark])
     return [header, *rows]

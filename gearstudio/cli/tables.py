@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gearstudio.common.language import _
-from gearstudio.common.notation import fraction, number
+from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.drawing.sheet import heading
 from gearstudio.study.load_notes import efficiency_line, torque_table
 from gearstudio.study.notes import notes
@@ -19,7 +19,7 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
 
 def _cells(pair: Pair) -> list[str]:
     values = [(pair.graphical, 10), (pair.exact, 10), (pair.difference, 1)]
-    graphical, analytic, difference = ("—" if value is None else number(value, digits) for value, digits in values)
+    graphical, analytic, difference = (number_or_dash(value, digits) for value, digits in values)
     return [graphical, analytic, "—" if pair.exact is None else fraction(pair.exact), difference]
 
 

@@ -32,6 +32,10 @@ def number(value: float | Fraction, digits: int = 5) -> str:
     return f"{local(mantissa)}·10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
+def number_or_dash(value: float | Fraction | None, digits: int = 5) -> str:
+    return "—" if value is None else number(value, digits)
+
+
 def decimal_text(value: Fraction) -> str | None:
     """The value as a decimal that loses nothing, if there is a short one."""
     text = format(Decimal(value.numerator) / Decimal(value.denominator), "f")

@@ -14,7 +14,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.design.space import Batch, Form, Space, Window
 from gearstudio.scheme.axes import structure
-from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.model import Case, Scheme
 
 _Terms = list[tuple[float, list[str]]]
 _TIME = "\0"
@@ -107,11 +107,7 @@ def _equations(scheme: Scheme, case: Case, z: dict[str, Polynomial]) -> tuple[li
         if not present.add(mesh_equation(contact)).terms:
             redundant = True
             continue
-        first, second = z[contact.gears[0].name], -contact.sense * z[contact.gears[1].name]
-        equation = {contact.links[0]: first, contact.links[1]: second}
-        equation[contact.reference] = equation.get(contact.reference, 0) - (first if contact.bevel else first + second)
-        equation.pop(FRAME, None)
-        rows.append(lowest_terms(equation))
+        rows.append(lowest_terms(mesh_equation(contact, teeth=z)))
     if len(case.speeds) > 1:
         fixed += [{link: speed.denominator, _TIME: -speed.numerator} for link, speed in case.speeds]
     return [lowest_terms({link: k * z[_TIME] for link, k in row.items()}) for row in fixed] + rows, redundant

@@ -13,7 +13,7 @@ from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.analytic.statics import driving, efficiency_of, solve_loads
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import listed, number
+from gearstudio.common.notation import listed, number, number_or_dash
 from gearstudio.design.conditions import Axes, conditions
 from gearstudio.design.ratio_form import RatioForm
 from gearstudio.design.space import Batch, Condition, Ranges, Space
@@ -264,7 +264,7 @@ def teeth_table(found: Found, solutions: list[Solution]) -> list[list[str]]:
             number(found.ratios[s.row], 6),
             number(found.errors[s.row], 2),
             number(found.sizes[s.row]),
-            "—" if s.efficiency is None else number(s.efficiency, 4),
+            number_or_dash(s.efficiency, 4),
         ]
         for s in solutions
     ]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from gearstudio.common.notation import number
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.primitives import Box, Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
+from gearstudio.drawing.primitives import Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
 from gearstudio.drawing.text import Spans
 
 TICK_SIZE = 4.0
@@ -57,10 +57,6 @@ class Chart:
             centred(names[0], corner + size.real / 2 - 11.5j, 4.6, Role.CAPTION),
             Label(names[1], corner + 1j * (size.imag + 3.5), 4.6, Role.CAPTION),
         ]
-
-    @property
-    def box(self) -> Box:
-        return self.corner, self.corner + self.size
 
     def at(self, value: complex) -> complex:
         (left, right), (low, high) = self.xs, self.ys

@@ -6,6 +6,7 @@ from gearstudio.classroom.hand import Hand
 from gearstudio.drawing.linear import draw_lines, draw_names
 from gearstudio.drawing.primitives import Primitive
 from gearstudio.drawing.sheet import Sheet, on_trial
+from gearstudio.graphical.construction import rate_of
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,6 @@ def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
         lines + stations.marks + details + draw_names(stations, picture, lines + details, sheet.obstacles, sheet.memory)
     )
     drawn += sheet.rays(hand.rays, pole)
-    drives = hand.study.case.drives.items()
-    rate = next((float(speed) / picture.slopes[link] for link, speed in drives if picture.slopes.get(link)), 0.0)
+    rate = rate_of(hand.study.case.drives, picture.slopes)
     drawn += sheet.scale_labels(replace(hand.study.construction, rate=rate), pole, bool(rate), bool(rate))
     return HandDrawn(drawn, pole)

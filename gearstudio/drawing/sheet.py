@@ -32,7 +32,7 @@ from gearstudio.graphical.construction import Construction
 from gearstudio.graphical.layout import Cone, extent, roman
 from gearstudio.graphical.picture import Picture
 from gearstudio.graphical.section.arrange import axial_section
-from gearstudio.graphical.steps import Assume, Close, Join, Parallel, Step
+from gearstudio.graphical.steps import Join, Parallel, Step, open_trials
 from gearstudio.study.narration import Beat
 from gearstudio.study.study import Study, radians_per_second
 
@@ -330,10 +330,7 @@ def heading(study: Study) -> str:
 
 def on_trial(made: Sequence[Step]) -> frozenset[tuple[str, int]]:
     """The lines drawn since a trial that is not yet closed."""
-    closed = {step.trial for step in made if isinstance(step, Close)}
-    opened = [
-        place for place, step in enumerate(made) if isinstance(step, Assume) and step.trial and place not in closed
-    ]
+    opened = open_trials(made)
     return (
         frozenset((s.link, s.station) for s in made[opened[0] :] if isinstance(s, Join | Parallel))
         if opened

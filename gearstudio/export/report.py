@@ -4,7 +4,7 @@ import math
 
 from gearstudio.analytic.derivation import Remark
 from gearstudio.common.language import _
-from gearstudio.common.notation import exact, fraction, listed, number
+from gearstudio.common.notation import exact, fraction, listed, number, number_or_dash
 from gearstudio.drawing.page import fit_sheet
 from gearstudio.drawing.power import power_figure
 from gearstudio.drawing.sheet import heading
@@ -92,10 +92,10 @@ def _comparison(study: Study) -> list[Block]:
     rows = [
         [
             name,
-            "—" if pair.graphical is None else number(pair.graphical, 6),
-            "—" if pair.exact is None else number(pair.exact, 6),
+            number_or_dash(pair.graphical, 6),
+            number_or_dash(pair.exact, 6),
             "—" if pair.exact is None or len(str(pair.exact)) > 24 else fraction(pair.exact),
-            "—" if pair.difference is None else number(pair.difference, 1),
+            number_or_dash(pair.difference, 1),
         ]
         for name, pair in pairs
     ]

@@ -1,7 +1,9 @@
 """A plan carried out for a case, and the speeds measured from the angular picture."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 from gearstudio.graphical.layout import Layout
 from gearstudio.graphical.picture import Draughtsman, Picture
@@ -47,7 +49,7 @@ def construct(layout: Layout, plan: Plan, case: Case, scale: float = 1.0) -> Con
     )
     draughtsman = Draughtsman(layout, plan.steps, assumed)
     picture = draughtsman.draw()
-    rate = 1 / scale if several else _rate(drives, picture.slopes)
+    rate = 1 / scale if several else rate_of(drives, picture.slopes)
     if not agrees(draughtsman, plan) or not _obeys(drives, picture.slopes, rate):
         return Construction(layout, plan, assumed, picture, rate, {}, None)
     speeds = {link: rate * slope + 0.0 for link, slope in picture.slopes.items()}
@@ -56,8 +58,9 @@ def construct(layout: Layout, plan: Plan, case: Case, scale: float = 1.0) -> Con
     return Construction(layout, plan, assumed, picture, rate, speeds, ratio)
 
 
-def _rate(drives: dict[str, float], slopes: dict[str, float]) -> float:
-    return next((speed / slopes[link] for link, speed in drives.items() if slopes.get(link)), 0.0)
+def rate_of(drives: Mapping[str, float | Fraction], slopes: Mapping[str, float]) -> float:
+    """The speed that a slope of 1 stands for; 0 while no driven link has a slope."""
+    return next((float(speed) / slopes[link] for link, speed in drives.items() if slopes.get(link)), 0.0)
 
 
 def _obeys(drives: dict[str, float], slopes: dict[str, float], rate: float) -> bool:

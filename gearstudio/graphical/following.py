@@ -2,7 +2,18 @@
 
 from gearstudio.graphical.false_position import depends
 from gearstudio.graphical.propagation import Propagation
-from gearstudio.graphical.steps import Assume, Check, Close, Join, Parallel, Read, Step, Transfer, VectorPlan
+from gearstudio.graphical.steps import (
+    Assume,
+    Check,
+    Close,
+    Join,
+    Parallel,
+    Read,
+    Step,
+    Transfer,
+    VectorPlan,
+    open_trials,
+)
 
 
 class Following(Propagation):
@@ -45,13 +56,9 @@ class Following(Propagation):
                 twin._cross_cone(cone)
         return twin
 
-    def open_trials(self) -> list[int]:
-        closed = {step.trial for step in self.steps if isinstance(step, Close)}
-        return [n for n, step in enumerate(self.steps) if isinstance(step, Assume) and step.trial and n not in closed]
-
     def closing(self) -> Close | None:
         """A trial that can be put right now, because something that depends on it has been found twice."""
-        if not (trials := self.open_trials()) or self.crossing():
+        if not (trials := open_trials(self.steps)) or self.crossing():
             return None
         checks: list[Check] = [
             Read(link, station, name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from gearstudio.graphical.placement import Placement, operating_radii, pitch_height, place_axes
+from gearstudio.graphical.placement import Placement, operating_radii, pitch_point, place_axes
 from gearstudio.scheme.axes import MAIN, Axis, Contact, Structure, structure
 from gearstudio.scheme.model import FRAME, Scheme
 
@@ -136,7 +136,7 @@ def lay_out(scheme: Scheme) -> Layout:
         heights = ends[first].height, ends[second].height
         named_after = max(contact.axes, key=order.__getitem__)
         drafts.append(
-            _Draft(pitch_height(contact, *heights), contact.links, named_after, False, [station], contact.index)
+            _Draft(pitch_point(contact, *heights), contact.links, named_after, False, [station], contact.index)
         )
         meshes.append((contact, abs(heights[0] - heights[1]), station))
     drafts.sort(

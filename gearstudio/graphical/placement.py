@@ -3,12 +3,15 @@
 import cmath
 import math
 from dataclasses import dataclass
+from typing import TypeVar
 
 from gearstudio.scheme.axes import MAIN, Axis, Contact, Structure, structure
 from gearstudio.scheme.model import FRAME, Scheme
 
 _GIVEN, _INTERNAL, _EXTERNAL = range(3)
 _CLOSE = 1e-9
+_Place = TypeVar("_Place", float, complex)
+"""A height on a station, or a position in the end view."""
 
 
 @dataclass(frozen=True)
@@ -166,11 +169,11 @@ def _points_along(built: Structure, reach: dict[str, float]) -> list[float]:
     points = [height for height in reach.values() if height]
     for contact in built.contacts:
         if contact.axes[0] in reach and contact.axes[1] in reach:
-            points.append(pitch_height(contact, reach[contact.axes[0]], reach[contact.axes[1]]))
+            points.append(pitch_point(contact, reach[contact.axes[0]], reach[contact.axes[1]]))
     return points
 
 
-def pitch_height(contact: Contact, first: float, second: float) -> float:
+def pitch_point(contact: Contact, first: _Place, second: _Place) -> _Place:
     """The pitch point on a line of centres: it divides it as the teeth do, from outside for an internal mesh."""
     near, far = contact.gears[0].teeth, contact.gears[1].teeth
     return first + (second - first) * near / (near - far if contact.internal else near + far)

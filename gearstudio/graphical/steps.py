@@ -1,5 +1,6 @@
 """The moves of a ruler construction. A plan is a list of them; none holds a velocity."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearstudio.graphical.layout import Cone
@@ -83,6 +84,12 @@ class Close:
 
 
 Step = Hold | Assume | Join | Parallel | Read | Transfer | VectorPlan | Close
+
+
+def open_trials(steps: Sequence[Step]) -> list[int]:
+    """The places of the trials that no later step has closed."""
+    closed = {step.trial for step in steps if isinstance(step, Close)}
+    return [n for n, step in enumerate(steps) if isinstance(step, Assume) and step.trial and n not in closed]
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gearstudio.graphical.placement import pitch_point
 from gearstudio.scheme.axes import Contact, structure
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.study.study import Study
@@ -35,8 +36,7 @@ def tooth_forces(study: Study) -> list[ToothForce]:
         contact = pitch.contact
         if loaded := study.loads.couplings.get(("mesh", contact.index)):
             first, second = (centre[key] for key in contact.axes)
-            near, far = (gear.teeth for gear in contact.gears)
-            at = first + (second - first) * near / (near - far if contact.internal else near + far)
+            at = pitch_point(contact, first, second)
             carried = [built.axes[key].holder == contact.reference != FRAME for key in contact.axes]
             side = min((carried[n], loaded.torques[n] * loaded.coupling.speeds[n], n) for n in (0, 1))[2]
             arm = (at - (first, second)[side]) / 1000

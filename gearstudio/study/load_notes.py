@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from gearstudio.analytic.statics import Loads, bearing_torque, shafts_of, solve_backwards
 from gearstudio.common.language import _
-from gearstudio.common.notation import exact, listed, number
+from gearstudio.common.notation import exact, listed, number, number_or_dash
 from gearstudio.study.forces import pin_forces, tooth_forces
 from gearstudio.study.note import Level, Note
 from gearstudio.study.power import circulations, flows
@@ -93,7 +93,7 @@ def torque_table(study: Study) -> list[list[str]]:
         role = _("drives") if power > 0 else _("is driven") if power < 0 else ""
         role = _("brake") if link in case.held else _("fixed") if scheme.link[link].fixed else role
         shown = number(_power(study, power)) if power and (loads.powers or _in_watts(study)) else ""
-        rows.append([link, role, "—" if torque is None else number(torque), shown])
+        rows.append([link, role, number_or_dash(torque), shown])
     for place, pair in enumerate(case.joined if loads.torques else ()):
         loaded = loads.couplings.get(("clutch", place))
         rows.append([" + ".join(pair), _("clutch"), number(abs(loaded.torques[0])) if loaded else "—", ""])

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from gearstudio.common.language import _
-from gearstudio.common.notation import fraction, number
+from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.study.note import Level
 from gearstudio.study.notes import notes
@@ -28,7 +28,7 @@ _MOST_ROWS = 6
 
 def _shown(pair: Pair, digits: int = 6) -> list[str]:
     values = ((pair.graphical, digits), (pair.exact, digits), (pair.difference, 1))
-    return ["—" if value is None else number(value, places) for value, places in values]
+    return [number_or_dash(value, places) for value, places in values]
 
 
 class AnalyticPanel(QWidget):

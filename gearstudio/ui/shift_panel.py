@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
-from gearstudio.common.notation import number
+from gearstudio.common.notation import number, number_or_dash
 from gearstudio.drawing.axial import element_names
 from gearstudio.study.gearbox import has_shifts, shift_table
 from gearstudio.ui.session import Session
@@ -38,7 +38,7 @@ class ShiftPanel(QWidget):
             [
                 shift.case.name,
                 *("●" * (element in shift.engaged) for element in names),
-                "—" if shift.speeds.ratio is None else number(shift.speeds.ratio, 4),
+                number_or_dash(shift.speeds.ratio, 4),
                 number(shift.step, 3) if shift.step else "",
             ]
             for shift in table.shifts
