@@ -12,8 +12,13 @@ from gearstudio.scheme.reader import load as load_document
 
 def load(path: str | os.PathLike[str], *, lang: str = "en") -> Scheme:
     """Read a scheme file. The result is only for passing to `solve` and `export_file`."""
+    import logging
+
     with speaking(lang):
-        return load_document(Path(path)).scheme
+        document = load_document(Path(path))
+    for warning in document.warnings:
+        logging.getLogger("gearstudio").warning("%s: %s", path, warning)
+    return document.scheme
 
 
 def solve(scheme: Scheme, *, case: str | None = None, lang: str = "en") -> dict[str, Any]:

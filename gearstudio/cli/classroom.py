@@ -8,18 +8,18 @@ from gearstudio.classroom.accuracy import error_band
 from gearstudio.classroom.judge import judge
 from gearstudio.classroom.marks import grade_folder, marks_table
 from gearstudio.classroom.variants import make_variants
+from gearstudio.cli.reading import read_scheme
 from gearstudio.cli.tables import aligned
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
 from gearstudio.export.exercise import marks_csv, write_exercise
 from gearstudio.scheme.check import find_case
-from gearstudio.scheme.reader import load
 from gearstudio.study.results import JSON_FORMAT
 from gearstudio.study.study import examine
 
 
 def check(options: Namespace) -> int:
-    scheme = load(options.file).scheme
+    scheme = read_scheme(options.file)
     study = examine(scheme, find_case(scheme, options.case))
     verdict, band = judge(study, options.ratio, options.tolerance), error_band(study)
     data = {
@@ -39,7 +39,7 @@ def check(options: Namespace) -> int:
 
 
 def exercise(options: Namespace) -> int:
-    scheme = load(options.file).scheme
+    scheme = read_scheme(options.file)
     write_exercise(make_variants(scheme, find_case(scheme, options.case), options.count, options.seed), options.out)
     print(_("Written to {folder}. Keep key.csv and key.docx from the students.", folder=options.out))
     return 0

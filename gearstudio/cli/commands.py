@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearstudio.cli.reading import read_scheme
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.scheme.check import find_case
-from gearstudio.scheme.reader import load
 
 if TYPE_CHECKING:
     from gearstudio.study.study import Study
@@ -39,7 +39,7 @@ def window(options: Namespace) -> int:
     from gearstudio.scheme.examples import example_names, load_example
     from gearstudio.study.study import examine
 
-    scheme = load(options.file).scheme if options.file else load_example(example_names()[0])
+    scheme = read_scheme(options.file) if options.file else load_example(example_names()[0])
     study = examine(scheme, scheme.runs[0])
     print(
         _("There is no display, so the window cannot open. Here is the cross-check instead."),
@@ -60,7 +60,7 @@ def solve(options: Namespace) -> int:
     from gearstudio.study.results import results
     from gearstudio.study.study import examine
 
-    scheme = load(options.file).scheme
+    scheme = read_scheme(options.file)
     cases = scheme.runs if options.case is None else (find_case(scheme, options.case),)
     studies = [examine(scheme, case) for case in cases]
     print(json.dumps(results(scheme, studies), indent=2) if options.json else "\n\n".join(map(cross_check, studies)))
@@ -75,7 +75,7 @@ def export(options: Namespace) -> int:
     from gearstudio.export.formats import write_study
     from gearstudio.study.study import examine
 
-    scheme = load(options.file).scheme
+    scheme = read_scheme(options.file)
     study = examine(scheme, find_case(scheme, options.case))
     frame = Signatures(author=options.author) if options.frame or options.author else None
     on_paper = options.paper or options.portrait or options.scale or frame

@@ -4,20 +4,20 @@ import json
 import sys
 from argparse import Namespace
 
+from gearstudio.cli.reading import read_scheme
 from gearstudio.cli.tables import aligned
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.design.distributors import Duty, design_distributors, distributor_table, told
 from gearstudio.design.teeth import Wanted, find_teeth, parse_range, ranked, summary, teeth_table, what_to_relax
 from gearstudio.scheme.check import find_case
-from gearstudio.scheme.reader import load
 from gearstudio.scheme.spelling import suggestion
 from gearstudio.scheme.writer import save
 from gearstudio.study.results import JSON_FORMAT
 
 
 def teeth(options: Namespace) -> int:
-    scheme = load(options.file).scheme
+    scheme = read_scheme(options.file)
     case, ranges = find_case(scheme, options.case), {}
     for gear, _sign, text in (entry.rpartition("=") if "=" in entry else (entry, "", "") for entry in options.wheel):
         if gear not in scheme.gear:

@@ -5,12 +5,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from gearstudio.common.encodings import decode
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, whole
 from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh, Scheme, Tie
-from gearstudio.scheme.source import parse_toml, read_text
+from gearstudio.scheme.source import parse_toml, read_bytes
 from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
 
 FILE_KEYS = (
@@ -38,12 +39,14 @@ class Document:
 
     scheme: Scheme
     text: str = ""
+    warnings: tuple[str, ...] = ()
+    """What may have been misread."""
 
 
 def load(path: Path) -> Document:
     try:
-        source = read_text(path)
-        return Document(loads(source), source)
+        source = decode(read_bytes(path))
+        return Document(loads(source.text), source.text, (source.doubt,) if source.doubt else ())
     except InputError as error:
         raise in_file(error, path) from error
 

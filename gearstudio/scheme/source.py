@@ -1,6 +1,5 @@
-"""From the bytes of a file to TOML data, whatever editor saved it."""
+"""From a file to TOML data."""
 
-import codecs
 import re
 import tomllib
 from decimal import Decimal, InvalidOperation
@@ -14,13 +13,6 @@ from gearstudio.common.language import _
 MAX_BYTES = 1_000_000
 MAX_NESTING = 16
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 # The closing quotes are optional so that an unclosed string is passed once, not tried again at every later quote.
 STRING_OR_COMMENT = re.compile(
     r'"""(?:\\.|(?!""")[^\\])*+"{0,5}|\'\'\'(?:(?!\'\'\').)*+\'{0,5}|"(?:\\[^\n]|[^"\\\n])*+"?|\'[^\'\n]*+\'?|#[^\n]*+',
@@ -28,7 +20,7 @@ STRING_OR_COMMENT = re.compile(
 )
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
@@ -36,27 +28,7 @@ def read_text(path: Path) -> str:
         raise InputError(_("cannot be read: {reason}", reason=reason(error))) from error
     if len(data) > MAX_BYTES:
         raise InputError(_("the file is larger than the limit of 1 MB"))
-    return decode(data)
-
-
-def decode(data: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1251, with line ends made alike."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data.rstrip(b"\0"):
-        # UTF-16 with no mark: the zero is the high byte of each ASCII character.
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    if not encodings:
-        # Windows-1251 text hardly ever forms UTF-8 letters, so a file with more of them than faults is damaged UTF-8.
-        lenient = data.decode("utf-8", "replace")
-        damaged = sum(not letter.isascii() for letter in lenient) > 2 * lenient.count("\ufffd")
-        encodings = ["utf-8"] if damaged else ["utf-8", "cp1251"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(_("this is not a text file in UTF-8, UTF-16 or Windows-1251"))
+    return data
 
 
 def parse_toml(text: str) -> dict[str, Any]:

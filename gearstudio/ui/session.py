@@ -109,6 +109,8 @@ class Session(QObject):
         self.undo_stack.clear()
         self.show(State(document.scheme, document.scheme.runs.index(case)))
         self.opened.emit()
+        if document.warnings:
+            self.said.emit(" ".join(document.warnings), False)
 
     def show(self, state: State) -> None:
         study = examine(state.scheme, state.scheme.runs[state.case])

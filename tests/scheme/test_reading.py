@@ -7,7 +7,6 @@ import pytest
 from gearstudio.common.errors import InputError
 from gearstudio.scheme.model import Case, Gear, Link, Mesh, Tie
 from gearstudio.scheme.reader import load, loads
-from gearstudio.scheme.source import decode
 from tests.trains import path_of
 
 SAVED = Path(__file__).parents[1] / "saved"
@@ -44,7 +43,7 @@ def test_a_file_of_format_1_opens_whole():
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     ("mark", "encoding"),
-    [(b"", e) for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251")]
+    [(b"", e) for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251", "cp866", "koi8-r")]
     + [(codecs.BOM_UTF16_BE, "utf-16-be")],
 )
 def test_encodings_and_line_ends_read_alike(tmp_path, mark, encoding, ending):
@@ -98,8 +97,3 @@ def test_bad_input_names_the_file_the_key_and_the_cause(tmp_path, old, new, expe
 def test_numbers_may_name_links_and_quoted_numbers_may_have_a_comma():
     scheme = loads(TEACHING.replace('input = "1"', "input = 1").replace("module = 2", 'module = "2,5"'))
     assert (scheme.input, scheme.module) == ("1", Fraction(5, 2))
-
-
-def test_utf_8_with_a_stray_byte_is_refused_rather_than_read_as_another_code_page():
-    with pytest.raises(InputError, match="not a text file"):
-        decode('title = "Редуктор"\n# '.encode() + b"\xe9")
