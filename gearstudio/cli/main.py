@@ -10,8 +10,9 @@ from pathlib import Path
 
 from gearstudio.cli import commands
 from gearstudio.cli.parser import COMMANDS, command_parser, joined_negatives, window_parser
+from gearstudio.cli.streams import prepare_streams
 from gearstudio.common.errors import InputError, in_file
-from gearstudio.common.language import LANGUAGES, set_language, system_language
+from gearstudio.common.language import LANGUAGES, language, set_language, system_language
 
 BAD_INPUT = 2
 
@@ -33,14 +34,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # started from a shortcut on Windows
             setattr(sys, name, io.StringIO())
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A pipe gets UTF-8 whatever the locale; a terminal keeps its own encoding and loses only the odd sign.
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     early = argparse.ArgumentParser(prog="gearstudio", add_help=False, allow_abbrev=False)
     early.add_argument("--lang", choices=list(LANGUAGES))
     chosen, rest = early.parse_known_args(arguments)
     set_language(chosen.lang or system_language())
+    prepare_streams(LANGUAGES[language()], for_program="--json" in rest)
     if rest and rest[0] in COMMANDS:
         options = command_parser(rest[0]).parse_args(joined_negatives(rest[1:]))
     else:

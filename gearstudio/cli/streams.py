@@ -1,0 +1,65 @@
+"""Standard output and error, in an encoding that whoever reads them understands."""
+
+import codecs
+import io
+import os
+import stat
+import sys
+import unicodedata
+
+_PLAIN_SIGNS = str.maketrans(
+    dict.fromkeys("−–—", "-")
+    | dict.fromkeys("«»“”„″", '"')
+    | dict.fromkeys("‘’′", "'")
+    | {"→": "->", "≈": "~", "≤": "<=", "≥": ">=", "±": "+/-", "·": "*", "×": "x", "∞": "inf"}
+    | {"ω": "w", "σ": "s", "η": "eta", "μ": "mu"}
+)
+_POWER = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+def _plain(error: UnicodeError) -> tuple[str, int]:
+    """A minus that became a question mark, or a power that became digits, would be a wrong number."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign, before = error.object[error.start], error.object[error.start - 1 : error.start]
+    if ord(sign) in _POWER:
+        return ("" if before and ord(before) in _POWER else "^") + sign.translate(_POWER), error.start + 1
+    bare = unicodedata.normalize("NFKD", sign.translate(_PLAIN_SIGNS)).encode("ascii", "ignore").decode()
+    return bare or "?", error.start + 1
+
+
+codecs.register_error("gearstudio-plain", _plain)
+
+
+def console_code_page() -> int:
+    """Of the Windows console that the program was started from; 0 if there is none."""
+    if sys.platform != "win32":
+        return 0
+    import ctypes
+
+    return int(ctypes.windll.kernel32.GetConsoleOutputCP())
+
+
+def _pipe_encoding(sample: str) -> str:
+    """PowerShell, more and findstr read a pipe in the console's code page. Everything else reads UTF-8."""
+    page = f"cp{console_code_page()}"
+    try:
+        sample.encode(page)
+    except (LookupError, UnicodeEncodeError):
+        return "utf-8"
+    return page
+
+
+def _is_pipe(stream: io.TextIOWrapper) -> bool:
+    try:
+        return stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return False
+
+
+def prepare_streams(sample: str, for_program: bool) -> None:
+    """`sample` is a word of the language to be written. A file, and a program that asks for JSON, get UTF-8."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            told = os.environ.get("PYTHONIOENCODING") or os.environ.get("PYTHONUTF8") == "1"
+            encoding = _pipe_encoding(sample) if _is_pipe(stream) and not (for_program or told) else "utf-8"
+            stream.reconfigure(encoding=None if stream.isatty() else encoding, errors="gearstudio-plain")
