@@ -91,7 +91,7 @@ def set_diameter(scheme: Scheme, gear: str, diameter: Fraction) -> Scheme:
     return change_gear(scheme, gear, teeth=int(diameter / module_of_gear(scheme, gear) + Fraction(1, 2)))
 
 
-def _map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
+def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
     """Rewrite every mention of a link. What names a link that is gone, or the same link twice, goes too."""
 
     def one(name: str | None) -> str | None:
@@ -133,17 +133,17 @@ def rename_link(scheme: Scheme, old: str, new: str) -> Scheme:
     """A link's only wheel, if it has the link's name, is renamed with it."""
     if [gear.name for gear in scheme.link[old].gears] == [old] and new not in scheme.gear:
         scheme = rename_gear(scheme, old, new)
-    return change_link(_map_links(scheme, lambda name: new if name == old else name), old, name=new)
+    return change_link(map_links(scheme, lambda name: new if name == old else name), old, name=new)
+
+
+def map_gears(scheme: Scheme, new: Callable[[str], str]) -> Scheme:
+    """Rewrite every mention of a wheel."""
+    meshes = tuple(replace(mesh, gears=(new(mesh.gears[0]), new(mesh.gears[1]))) for mesh in scheme.meshes)
+    return replace(scheme, meshes=meshes, stages=tuple(map(new, scheme.stages)))
 
 
 def rename_gear(scheme: Scheme, old: str, new: str) -> Scheme:
-    names = {old: new}
-    meshes = tuple(
-        replace(m, gears=(names.get(m.gears[0], m.gears[0]), names.get(m.gears[1], m.gears[1]))) for m in scheme.meshes
-    )
-    return change_gear(
-        replace(scheme, meshes=meshes, stages=tuple(names.get(name, name) for name in scheme.stages)), old, name=new
-    )
+    return change_gear(map_gears(scheme, lambda name: new if name == old else name), old, name=new)
 
 
 def move_gear(scheme: Scheme, name: str, link: str) -> Scheme:
@@ -172,7 +172,7 @@ def remove_link(scheme: Scheme, name: str) -> Scheme:
     for gear in scheme.link[name].gears:
         scheme = remove_gear(scheme, gear.name)
     scheme = _keep_axis(scheme, name)
-    scheme = _map_links(scheme, lambda link: None if link == name else link)
+    scheme = map_links(scheme, lambda link: None if link == name else link)
     scheme = replace(scheme, links=tuple(link for link in scheme.links if link.name != name))
     return replace(scheme, meshes=tuple(mesh for mesh in scheme.meshes if _can_mesh(scheme, mesh)))
 
@@ -210,4 +210,4 @@ def join_links(scheme: Scheme, kept: str, other: str) -> Scheme:
         _keep_axis(scheme, other), kept, gears=first.gears + second.gears, fixed=first.fixed or second.fixed
     )
     scheme = replace(scheme, links=tuple(link for link in scheme.links if link.name != other))
-    return _map_links(scheme, lambda name: kept if name == other else name)
+    return map_links(scheme, lambda name: kept if name == other else name)

@@ -11,6 +11,7 @@ from gearstudio.common.language import _
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, whole
 from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh, Scheme, Tie
+from gearstudio.scheme.primes import look_alikes, with_primes_matched
 from gearstudio.scheme.source import parse_toml, read_bytes
 from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
 
@@ -46,13 +47,18 @@ class Document:
 def load(path: Path) -> Document:
     try:
         source = decode(read_bytes(path))
-        return Document(loads(source.text), source.text, (source.doubt,) if source.doubt else ())
+        data, valid = parse_toml(source.text)
+        scheme = _scheme(data)
     except InputError as error:
         raise in_file(error, path) from error
+    return Document(scheme, valid, tuple(filter(None, (source.doubt, *look_alikes(scheme)))))
 
 
 def loads(source: str) -> Scheme:
-    data = parse_toml(source)
+    return _scheme(parse_toml(source)[0])
+
+
+def _scheme(data: dict[str, Any]) -> Scheme:
     _check_format(data)
     table = Table(data, "", FILE_KEYS)
     scheme = Scheme(
@@ -69,7 +75,7 @@ def loads(source: str) -> Scheme:
         stages=table.get("stages", list_of(text), ()),
         work=table.get("work", _work, None),
     )
-    return checked(scheme)
+    return checked(with_primes_matched(scheme))
 
 
 def _check_format(data: dict[str, Any]) -> None:

@@ -9,15 +9,10 @@ from typing import Any
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason
 from gearstudio.common.language import _
+from gearstudio.scheme.typed import STRING_OR_COMMENT, mended
 
 MAX_BYTES = 1_000_000
 MAX_NESTING = 16
-
-# The closing quotes are optional so that an unclosed string is passed once, not tried again at every later quote.
-STRING_OR_COMMENT = re.compile(
-    r'"""(?:\\.|(?!""")[^\\])*+"{0,5}|\'\'\'(?:(?!\'\'\').)*+\'{0,5}|"(?:\\[^\n]|[^"\\\n])*+"?|\'[^\'\n]*+\'?|#[^\n]*+',
-    re.DOTALL,
-)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -31,13 +26,24 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def parse_toml(text: str) -> dict[str, Any]:
-    """The file's data, with decimals kept exact."""
+def parse_toml(text: str) -> tuple[dict[str, Any], str]:
+    """The file's data, with decimals kept exact; and its text, mended if it was not valid TOML."""
+    try:
+        return _parsed(text), text
+    except tomllib.TOMLDecodeError:
+        better = mended(text)
+    try:
+        return _parsed(better), better
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(text, better, str(error)) from error
+
+
+def _parsed(text: str) -> dict[str, Any]:
     _refuse_deep_nesting(text)
     try:
         return tomllib.loads(text, parse_float=Decimal)
-    except tomllib.TOMLDecodeError as error:
-        raise _syntax_error(text, str(error)) from error
+    except tomllib.TOMLDecodeError:
+        raise
     except (ValueError, InvalidOperation) as error:
         raise InputError(_("the file holds a number that is too long")) from error
 
@@ -52,25 +58,33 @@ def _refuse_deep_nesting(text: str) -> None:
             raise InputError(_("tables or lists are nested more than {limit} deep", limit=MAX_NESTING))
 
 
-def _syntax_error(text: str, complaint: str) -> InputError:
+def _syntax_error(text: str, better: str, complaint: str) -> InputError:
+    """The line is shown as it was typed, and the hint is about what mending has left."""
     lines = text.rstrip("\n").split("\n")
     place = re.search(r"at line (\d+)", complaint)
     row = min(int(place[1]), len(lines)) if place else len(lines)
-    line = lines[row - 1].strip(" \t")
-    bare = STRING_OR_COMMENT.sub('""', line)
+    line = "".join(letter if letter.isprintable() else " " for letter in lines[row - 1].strip()[:300])
     if re.search("twice|overwrite|Duplicate|redefine|mutate", complaint):
         hint = _("This key or table is given twice.")
-    elif re.search("[“”„«»‘’]", bare):
-        hint = _('Use straight quotes: "…".')
-    elif re.search(r"[^\S \t]|[\u200b\ufeff]", bare):
-        hint = _("The line holds an invisible character, such as a no-break space.")
-    elif re.search(r"=\s*[-+]?\d+,\d", bare):
-        hint = _("In the file, write a decimal point: 2.5.")
-    elif re.search(r"[^\W\x00-\x7f]", bare):
-        hint = _('A name with letters other than Latin needs quotes: "водило".')
-    elif re.search(r"=\s*(?!true|false)[A-Za-z]", bare):
-        hint = _('Names and text need quotes: "H".')
     else:
-        hint = _("Look for a missing quote, comma, bracket or equals sign, here or just above.")
-    shown = "".join(letter if letter.isprintable() else " " for letter in line[:70])
-    return InputError(_("“{line}” is not valid TOML. {hint}", line=shown, hint=hint), _("line {row}", row=row))
+        hint = _hint(line, STRING_OR_COMMENT.sub('""', better.split("\n")[row - 1][:300]))
+    return InputError(_("“{line}” is not valid TOML. {hint}", line=line[:70], hint=hint), _("line {row}", row=row))
+
+
+def _hint(line: str, bare: str) -> str:
+    """`bare` is the mended line with its strings emptied."""
+    if sign := re.search("[“”„«»‘’]", bare):
+        return _('The quotation mark {sign} has no partner. Use straight quotes: "…".', sign=sign[0])
+    if found := re.search(r"=\s*([-+]?\d+),(\d+)\s*(?:[,}]|$)", bare):
+        return _("In the file, write a decimal point: {right}.", right=f"{found[1]}.{found[2]}")
+    if found := re.search(r"=\s*([-+]?\d{1,3}(?: \d{3})+)\b", bare):
+        return _("Write the number without spaces: {right}.", right=found[1].replace(" ", ""))
+    if found := re.search(r'=\s*([-+]?[\d.]+) +""', bare):
+        return _("Write the number alone, without its unit: {right}.", right=found[1])
+    if found := re.search(r"""[{,.\s](\w+)(?:"|”) *=""", line):
+        return _("Type a double prime as two apostrophes: {right}.", right=f"\"{found[1]}''\"")
+    if found := re.fullmatch(r"""([\w.]+ *=) *([^"'\[{#=][^"#=]*?) *(?:#.*)?""", line):
+        return _("Text with spaces needs quotes: {right}.", right=f'{found[1]} "{found[2]}"')
+    if found := re.fullmatch(r"""\[(\w+)\.([^"'\]]* [^"\]]*)\]""", line):
+        return _("Text with spaces needs quotes: {right}.", right=f'[{found[1]}."{found[2]}"]')
+    return _("Look for a missing quote, comma, bracket or equals sign, here or just above.")

@@ -15,7 +15,7 @@ from gearstudio.common.files import write_atomically
 from gearstudio.common.notation import decimal_text
 from gearstudio.scheme.model import FORMAT, Scheme
 from gearstudio.scheme.reader import FILE_KEYS, Document, loads
-from gearstudio.scheme.source import STRING_OR_COMMENT
+from gearstudio.scheme.typed import STRING_OR_COMMENT
 
 _LINE = 100
 
