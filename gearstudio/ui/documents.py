@@ -1,5 +1,8 @@
 """Opening and saving, with the prompts that keep work from being lost."""
 
+import os
+import re
+from collections.abc import Collection
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
@@ -9,22 +12,34 @@ from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document, load
+from gearstudio.ui.choice import choose
 from gearstudio.ui.session import Session
 
 _MOST_RECENT = 8
+
+
+def with_ending(path: Path, chosen: str, allowed: Collection[str]) -> Path:
+    """What follows the dot in “lab 1.2” or “Иванов И.И.” is no ending."""
+    return path if path.suffix.lower() in allowed else path.with_name(path.name + chosen)
 
 
 def ask_path(parent: QWidget, title: str, start: Path, filters: dict[str, str]) -> Path | None:
     """`filters` has a description for each ending. A name typed without one gets that of the chosen filter."""
     dialog = QFileDialog(parent, title, str(start))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)  # it would ask about the name without its ending
     endings = {f"{text} (*{ending})": ending for ending, text in filters.items()}
     dialog.setNameFilters(list(endings))
-    dialog.setDefaultSuffix(next(iter(filters)))
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    return path
+    try:
+        while dialog.exec():
+            ending = endings.get(dialog.selectedNameFilter(), next(iter(filters)))
+            path = with_ending(Path(dialog.selectedFiles()[0]), ending, filters)
+            question = _("{file} already exists. Replace it?", file=path.name)
+            if not os.path.lexists(path) or choose(parent, question, {"replace": _("Replace")}, default=None):
+                return path
+        return None
+    finally:
+        dialog.deleteLater()
 
 
 class Documents:
@@ -71,7 +86,7 @@ class Documents:
 
     def browse(self) -> None:
         name, _filter = QFileDialog.getOpenFileName(
-            self.parent, _("Open"), str(self.folder()), _("Scheme files") + " (*.toml)"
+            self.parent, _("Open"), str(self.folder()), f"{_('Scheme files')} (*.toml);;{_('All files')} (*)"
         )
         if name:
             self.open(Path(name))
@@ -89,7 +104,7 @@ class Documents:
         return True
 
     def ask_path(self, title: str, filters: dict[str, str], parent: QWidget | None = None) -> Path | None:
-        stem = self.session.path.stem if self.session.path else _("train")
+        stem = re.sub(r"(?i)\.toml$", "", self.session.path.name) if self.session.path else _("train")
         return ask_path(parent or self.parent, title, self.folder() / stem, filters)
 
     def save(self) -> bool:

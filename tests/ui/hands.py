@@ -1,8 +1,8 @@
 """What a user's hands do, as real mouse and key events."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QMenu
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QFileDialog, QLineEdit, QMenu
 
 LEFT, CTRL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 
@@ -67,3 +67,34 @@ def press(window, key, modifier=Qt.KeyboardModifier.NoModifier):
     window.workspace.sheet.setFocus()
     QApplication.processEvents()
     QTest.keyClick(window.workspace.sheet, key, modifier)
+
+
+def in_turn(*replies):
+    """Reply to the modal dialogs that follow: a file dialog gets a name typed in, a question has that button clicked.
+
+    The list that is returned fills with the texts of the questions.
+    """
+    waiting, asked = list(replies), []
+
+    def reply():
+        if (dialog := QApplication.activeModalWidget()) is None:
+            QTimer.singleShot(10, reply)
+            return
+        words = waiting.pop(0)
+        if waiting:
+            QTimer.singleShot(10, reply)
+        if isinstance(dialog, QFileDialog):
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(words))
+            dialog.accept() if words else dialog.reject()
+        else:
+            asked.append(dialog.text())
+            click_button(dialog, words)
+
+    QTimer.singleShot(0, reply)
+    return asked
+
+
+def click_button(box, words):
+    buttons = [button for button in box.buttons() if button.text().replace("&", "").startswith(words)]
+    QTest.mouseClick(buttons[0], LEFT) if buttons else box.reject()
+    assert buttons, words

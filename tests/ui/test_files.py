@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from gearstudio.ui.mishaps import Mishaps
 from tests.trains import path_of
-from tests.ui.hands import CTRL, LEFT, enter, press
+from tests.ui.hands import CTRL, LEFT, enter, in_turn, press
 
 
 @pytest.fixture
@@ -120,3 +120,22 @@ def test_no_two_menus_share_a_letter_and_no_two_actions_a_key(qtbot, window, cod
         key.toString() for menu in window.menuBar().findChildren(QMenu) for a in menu.actions() for key in a.shortcuts()
     ]
     assert len(set(letters)) == len(letters) == 8 and len(set(keys)) == len(keys) > 25
+
+
+@pytest.mark.parametrize("name", ["Иванов И.И.", "lab 1.2", "plain", "report.pdf"])
+def test_a_name_with_a_dot_still_gets_its_ending(window, tmp_path, name):
+    in_turn(tmp_path / name)
+    assert window.documents.save_as()
+    assert window.session.path == tmp_path / f"{name}.toml" and window.session.path.exists()
+    in_turn(tmp_path / name)
+    window.output.table()
+    assert (tmp_path / f"{name}.csv").exists()
+
+
+def test_the_question_about_overwriting_is_about_the_name_with_its_ending(window, tmp_path):
+    (taken := tmp_path / "lab 1.2.toml").write_text("somebody's work")
+    asked = in_turn(tmp_path / "lab 1.2", "Cancel", "")
+    assert not window.documents.save_as()
+    assert asked == ["lab 1.2.toml already exists. Replace it?"] and taken.read_text() == "somebody's work"
+    in_turn(taken, "Replace")
+    assert window.documents.save_as() and "format = 1" in taken.read_text()
