@@ -1,20 +1,15 @@
 """Marking saved work. Only the steps are trusted: everything else is recomputed from them."""
 
 import hashlib
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 
 from gearstudio.classroom.accuracy import error_band
 from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.classroom.judge import need_ratio
-from gearstudio.common.errors import InputError
-from gearstudio.common.files import reason
 from gearstudio.common.language import _
 from gearstudio.common.notation import number_or_dash, one_line
 from gearstudio.scheme.model import Scheme
-from gearstudio.scheme.reader import load
 from gearstudio.study.study import examine
 
 COLUMNS = ("file", "student", "variant", "status", "ratio", "exact", "error_percent", "mistakes", "hints", "mark")
@@ -46,23 +41,6 @@ def fingerprint(scheme: Scheme) -> str:
         (case.input, case.output, sorted(scheme.stopped(case)), sorted(case.joined)),
     )
     return hashlib.sha256(ascii(facts).encode()).hexdigest()[:12]
-
-
-def grade_folder(folder: Path, progress: Callable[[float], None] = lambda _share: None) -> list[Mark]:
-    try:
-        paths = sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
-    except OSError as error:
-        raise InputError(_("cannot be read: {reason}", reason=reason(error)), file=str(folder)) from error
-    if not paths:
-        raise InputError(_("the folder has no scheme files (*.toml)"), file=str(folder))
-    marks = []
-    for place, path in enumerate(paths):
-        progress(place / len(paths))
-        try:
-            marks.append(grade(path.name, load(path).scheme))
-        except (InputError, ArithmeticError) as error:
-            marks.append(Mark(path.name, "broken", remark=str(error).removeprefix(f"{path}: ")))
-    return marks
 
 
 def grade(name: str, scheme: Scheme) -> Mark:

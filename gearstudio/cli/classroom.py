@@ -5,8 +5,9 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from gearstudio.classroom.accuracy import error_band
+from gearstudio.classroom.folder import grade_folder
 from gearstudio.classroom.judge import judge
-from gearstudio.classroom.marks import grade_folder, marks_table
+from gearstudio.classroom.marks import marks_table
 from gearstudio.classroom.variants import make_variants
 from gearstudio.cli.reading import read_scheme
 from gearstudio.cli.tables import aligned
@@ -46,12 +47,13 @@ def exercise(options: Namespace) -> int:
 
 
 def grade(options: Namespace) -> int:
-    marks = grade_folder(options.folder)
+    marking = grade_folder(options.folder)
+    marks = marking.marks
     if options.json:
-        print(json.dumps({"format": JSON_FORMAT, "marks": list(map(asdict, marks))}, indent=2, default=str))
+        print(json.dumps({"format": JSON_FORMAT, **asdict(marking)}, indent=2, default=str))
     else:
-        table = marks_table(marks)
-        print(aligned([row[:-1] for row in table]), *(f"* {m.file}: {m.remark}" for m in marks if m.remark), sep="\n")
+        remarks = (f"* {mark.file}: {mark.remark}" for mark in marks if mark.remark)
+        print(aligned([row[:-1] for row in marks_table(marks)]), *remarks, *marking.omissions(), sep="\n")
     if options.csv:
         write_atomically(options.csv, marks_csv(marks))
     return 0

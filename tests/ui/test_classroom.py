@@ -176,6 +176,7 @@ def test_variants_are_made_and_marked_from_the_menu(window, tmp_path, monkeypatc
     choose(menu_named(window, "Classroom"), "Mark students")
     table = open_dialog(window).table
     assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["variant-01.toml", "variant-02.toml"]
+    assert "key.csv, key.docx, tasks.pdf" in open_dialog(window).omissions.toPlainText()
     table.activateWindow()
     table.setCurrentCell(1, 0)
     QTest.keyClick(table, Qt.Key.Key_Return)

@@ -11,14 +11,16 @@ from PySide6.QtWidgets import (
     QApplication,
     QDialogButtonBox,
     QFileDialog,
+    QPlainTextEdit,
     QProgressDialog,
     QVBoxLayout,
     QWidget,
 )
 
 from gearstudio.classroom.accuracy import PENCIL_MM, Band, error_band
+from gearstudio.classroom.folder import Marking, grade_folder
 from gearstudio.classroom.judge import TOLERANCE, judge, need_ratio
-from gearstudio.classroom.marks import Mark, grade_folder, marks_table
+from gearstudio.classroom.marks import marks_table
 from gearstudio.classroom.variants import MOST_VARIANTS, make_variants
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.files import write_atomically
@@ -131,9 +133,10 @@ def show_marks(window: "MainWindow") -> None:
 class MarksDialog(ToolDialog):
     reveals = False  # the teacher goes from it to one unfinished drawing after another
 
-    def __init__(self, window: "MainWindow", folder: Path, marks: list[Mark]) -> None:
+    def __init__(self, window: "MainWindow", folder: Path, marking: Marking) -> None:
         super().__init__(window, _("Marks"))
         size_within_screen(self, 1100, 560)
+        marks = marking.marks
         self._folder, self._marks, self.table = folder, marks, Grid()
         header, *rows = marks_table(marks)
         self.table.fill(header, rows)
@@ -144,8 +147,14 @@ class MarksDialog(ToolDialog):
         buttons.accepted.connect(self._save)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
-        for widget in (self.table, self.remark, buttons):
+        self.omissions = QPlainTextEdit()
+        self.omissions.setPlainText("\n".join(marking.omissions()))
+        self.omissions.setReadOnly(True)
+        self.omissions.setTabChangesFocus(True)
+        self.omissions.setMaximumHeight(4 * self.fontMetrics().lineSpacing() + 12)
+        for widget in (self.table, self.omissions, self.remark, buttons):
             column.addWidget(widget)
+        self.omissions.setVisible(bool(marking.passed_over))
 
     def _save(self) -> None:
         try:

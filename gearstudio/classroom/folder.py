@@ -1,0 +1,107 @@
+"""Marking a folder as students hand it in: with subfolders, odd endings and files that are no schemes."""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from gearstudio.classroom.marks import Mark, grade
+from gearstudio.common.encodings import decode
+from gearstudio.common.errors import InputError
+from gearstudio.common.files import reason
+from gearstudio.common.language import _
+from gearstudio.common.notation import listed
+from gearstudio.scheme.reader import load
+
+_HEAD_BYTES = 65536
+_SCHEME_KEY = re.compile(r"^\W{0,9}(format\W{0,9}=\W{0,9}\d|links\W{0,9}[.\]={]|meshes\W{0,9}=)", re.MULTILINE)
+_ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz", ".xz")
+_OF_THE_SYSTEM = (".git", "__MACOSX", "$RECYCLE.BIN", "System Volume Information")
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    file: str
+    reason: str
+
+
+@dataclass
+class Marking:
+    marks: list[Mark] = field(default_factory=list)
+    passed_over: list[PassedOver] = field(default_factory=list)
+
+    def omissions(self) -> list[str]:
+        """A sentence for each reason, naming every file."""
+        files: dict[str, list[str]] = {}
+        for entry in self.passed_over:
+            files.setdefault(entry.reason, []).append(entry.file)
+        return [
+            _("Passed over ({reason}): {files}.", reason=why, files=listed(names, len(names)))
+            for why, names in files.items()
+        ]
+
+
+def grade_folder(folder: Path, progress: Callable[[float], None] = lambda _share: None) -> Marking:
+    try:
+        entries = list(_walk(folder, {folder.resolve()}))
+    except OSError as error:
+        raise InputError(_("cannot be read: {reason}", reason=reason(error)), file=str(folder)) from error
+    marking = Marking()
+    for place, (path, obstacle) in enumerate(entries):
+        progress(place / len(entries))
+        name = os.fsencode(path.relative_to(folder).as_posix()).decode("utf-8", "replace")
+        if why := obstacle or _why_not_a_scheme(path):
+            marking.passed_over.append(PassedOver(name, why))
+        else:
+            marking.marks.append(_mark(name, path))
+    if not marking.marks:
+        cause = " ".join([_("the folder and its subfolders have no scheme files."), *marking.omissions()])
+        raise InputError(cause[:600], file=str(folder))
+    return marking
+
+
+def _walk(folder: Path, seen: set[Path]) -> Iterator[tuple[Path, str]]:
+    """Every file; and every folder that is not entered, with the reason."""
+    for path in sorted(folder.iterdir()):
+        if not os.path.isdir(path):
+            yield path, ""
+        elif path.name in _OF_THE_SYSTEM:
+            yield path, _("a system folder")
+        elif (real := path.resolve()) in seen or any(real in other.parents for other in seen):
+            yield path, _("a link to a folder that is read anyway, or that holds this one")
+        else:
+            seen.add(real)
+            try:
+                yield from _walk(path, seen)
+            except OSError as error:
+                yield path, reason(error)
+
+
+def _why_not_a_scheme(path: Path) -> str:
+    """Empty for what may be a scheme, even a broken one: that is somebody's work, and gets a row."""
+    try:
+        if path.exists() and not path.is_file():
+            return _("not a scheme")
+        if path.suffix.lower() == ".toml":
+            return ""
+        with path.open("rb") as stream:
+            head = stream.read(_HEAD_BYTES)
+    except OSError as error:
+        return reason(error)
+    if path.suffix.lower() in _ARCHIVES:
+        return _("an archive; unpack it first")
+    try:
+        text = decode(head).text
+    except InputError:
+        text = head.replace(b"\0", b"").decode("ascii", "replace")
+    return "" if _SCHEME_KEY.search(text) else _("not a scheme")
+
+
+def _mark(name: str, path: Path) -> Mark:
+    try:
+        document = load(path)
+        mark = grade(name, document.scheme)
+    except (InputError, ArithmeticError) as error:
+        return Mark(name, "broken", remark=str(error).removeprefix(f"{path}: "))
+    return replace(mark, remark=" ".join((mark.remark, *document.warnings)).strip())
