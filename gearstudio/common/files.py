@@ -45,3 +45,10 @@ def write_atomically(path: Path, data: bytes) -> None:
         with contextlib.suppress(OSError):
             draft.unlink()
         raise InputError(_("cannot be written: {reason}", reason=reason(error)), file=str(path)) from error
+
+
+def same_file(one: Path | None, other: Path | None) -> bool:
+    """Under whatever links and letter case. The file need not exist."""
+    if one is None or other is None:
+        return False
+    return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))

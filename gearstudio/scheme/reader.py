@@ -1,6 +1,6 @@
 """From a scheme file to a checked Scheme."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from gearstudio.scheme.check import checked
 from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, whole
 from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh, Scheme, Tie
 from gearstudio.scheme.primes import look_alikes, with_primes_matched
-from gearstudio.scheme.source import parse_toml, read_bytes
+from gearstudio.scheme.source import digest, parse_toml, read_bytes
 from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
 
 FILE_KEYS = (
@@ -42,16 +42,18 @@ class Document:
     text: str = ""
     warnings: tuple[str, ...] = ()
     """What may have been misread."""
+    digest: str = field(default="", compare=False)
+    """Of the file's bytes, to notice a later change."""
 
 
 def load(path: Path) -> Document:
     try:
-        source = decode(read_bytes(path))
+        source = decode(stored := read_bytes(path))
         data, valid = parse_toml(source.text)
         scheme = _scheme(data)
     except InputError as error:
         raise in_file(error, path) from error
-    return Document(scheme, valid, tuple(filter(None, (source.doubt, *look_alikes(scheme)))))
+    return Document(scheme, valid, tuple(filter(None, (source.doubt, *look_alikes(scheme)))), digest(stored))
 
 
 def loads(source: str) -> Scheme:

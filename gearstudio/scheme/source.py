@@ -1,5 +1,6 @@
 """From a file to TOML data."""
 
+import hashlib
 import re
 import tomllib
 from decimal import Decimal, InvalidOperation
@@ -24,6 +25,19 @@ def read_bytes(path: Path) -> bytes:
     if len(data) > MAX_BYTES:
         raise InputError(_("the file is larger than the limit of 1 MB"))
     return data
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def digest_of(path: Path) -> str | None:
+    """Of what the file holds now; None if it cannot be read. Times of change are too coarse, and clocks differ."""
+    try:
+        with path.open("rb") as stream:
+            return digest(stream.read(MAX_BYTES + 1))
+    except OSError:
+        return None
 
 
 def parse_toml(text: str) -> tuple[dict[str, Any], str]:

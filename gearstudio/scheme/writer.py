@@ -15,6 +15,7 @@ from gearstudio.common.files import write_atomically
 from gearstudio.common.notation import decimal_text
 from gearstudio.scheme.model import FORMAT, Scheme
 from gearstudio.scheme.reader import FILE_KEYS, Document, loads
+from gearstudio.scheme.source import digest
 from gearstudio.scheme.typed import STRING_OR_COMMENT
 
 _LINE = 100
@@ -22,8 +23,8 @@ _LINE = 100
 
 def save(path: Path, scheme: Scheme, original: str = "") -> Document:
     text = dumps(scheme, original)
-    write_atomically(path, text.encode("utf-8"))
-    return Document(scheme, text)
+    write_atomically(path, stored := text.encode("utf-8"))
+    return Document(scheme, text, digest=digest(stored))
 
 
 def dumps(scheme: Scheme, original: str = "") -> str:

@@ -1,7 +1,7 @@
 """Opening and saving, with the prompts that keep work from being lost."""
 
+import itertools
 import os
-import re
 from collections.abc import Collection
 from pathlib import Path
 
@@ -9,10 +9,13 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gearstudio.common.errors import InputError, in_file
+from gearstudio.common.files import same_file
 from gearstudio.common.language import _
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document, load
+from gearstudio.scheme.source import digest_of
 from gearstudio.ui.choice import choose
+from gearstudio.ui.file_watch import FileWatch
 from gearstudio.ui.session import Session
 
 _MOST_RECENT = 8
@@ -45,6 +48,7 @@ def ask_path(parent: QWidget, title: str, start: Path, filters: dict[str, str]) 
 class Documents:
     def __init__(self, session: Session, parent: QWidget, settings: QSettings) -> None:
         self.session, self.parent, self.settings = session, parent, settings
+        self.watch = FileWatch(session, parent)
 
     @property
     def recent(self) -> list[Path]:
@@ -104,7 +108,7 @@ class Documents:
         return True
 
     def ask_path(self, title: str, filters: dict[str, str], parent: QWidget | None = None) -> Path | None:
-        stem = re.sub(r"(?i)\.toml$", "", self.session.path.name) if self.session.path else _("train")
+        stem = _stem(self.session.path) if self.session.path else _("train")
         return ask_path(parent or self.parent, title, self.folder() / stem, filters)
 
     def save(self) -> bool:
@@ -115,17 +119,48 @@ class Documents:
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
-        from gearstudio.scheme.writer import save
-
+        """True if nothing is left unsaved."""
         self._finish_typing()
         session = self.session
+        if not same_file(path, session.path) or digest_of(path) in (session.digest, None):
+            return self._write(path)
+        if not session.modified and self.watch.reload():
+            return True
+        spare = _free_name(path)
+        question = _(
+            "{file} holds changes that were not made in this window. Saving over it would lose them. To keep both, "
+            "your version can be saved as {spare}.",
+            file=path.name,
+            spare=spare.name,
+        )
+        answers = {"both": _("Keep both"), "mine": _("Overwrite the file"), "theirs": _("Discard my changes")}
+        match choose(self.parent, question, answers, default="both"):
+            case "both":
+                return self._write(spare)
+            case "mine":
+                return self._write(path)
+            case "theirs":
+                return self.watch.reload()
+        return False
+
+    def _write(self, path: Path) -> bool:
+        from gearstudio.scheme.writer import save
+
+        session = self.session
         try:
-            session.text = save(path, session.scheme, session.text).text
+            document = save(path, session.scheme, session.text)
         except InputError as error:
             session.said.emit(_("{cause}. Your work is still open; save it somewhere else.", cause=error), True)
             return False
-        session.path = path
-        session.undo_stack.setClean()
         self._remember(path)
-        session.saved.emit()
+        session.stored(document, path)
         return True
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_name(f"{_stem(path)} ({number}).toml") for number in itertools.count(2))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _stem(path: Path) -> str:
+    return path.stem if path.suffix.lower() == ".toml" else path.name

@@ -103,7 +103,7 @@ class Session(QObject):
     def open(self, document: Document, path: Path | None = None) -> None:
         """Raises InputError, with the open train left as it was, if the new one cannot be shown."""
         examine(document.scheme, case := case_of_work(document.scheme))
-        self.path, self.text = path, document.text
+        self.path, self.text, self.digest = path, document.text, document.digest
         self._starts: tuple[str, ...] = ()
         self.stretch = 1.0
         self.undo_stack.clear()
@@ -111,6 +111,12 @@ class Session(QObject):
         self.opened.emit()
         if document.warnings:
             self.said.emit(" ".join(document.warnings), False)
+
+    def stored(self, document: Document, path: Path) -> None:
+        """The train has been written to this file."""
+        self.path, self.text, self.digest = path, document.text, document.digest
+        self.undo_stack.setClean()
+        self.saved.emit()
 
     def show(self, state: State) -> None:
         study = examine(state.scheme, state.scheme.runs[state.case])

@@ -7,6 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
+from gearstudio.scheme.reader import load
 from gearstudio.ui.mishaps import Mishaps
 from tests.trains import path_of
 from tests.ui.hands import CTRL, LEFT, enter, in_turn, press
@@ -139,3 +140,53 @@ def test_the_question_about_overwriting_is_about_the_name_with_its_ending(window
     assert asked == ["lab 1.2.toml already exists. Replace it?"] and taken.read_text() == "somebody's work"
     in_turn(taken, "Replace")
     assert window.documents.save_as() and "format = 1" in taken.read_text()
+
+
+def change_outside(file):
+    text = file.read_text().replace("a = 18", "a = 21")
+    file.write_text(text)
+    return text
+
+
+def test_a_file_with_no_unsaved_changes_follows_a_text_editor_and_a_second_window(qtbot, start, file):
+    window = start(file)
+    change_outside(file)
+    qtbot.waitUntil(lambda: window.session.scheme.gear["a"].teeth == 21)
+    assert "is reloaded" in window.workspace.banner.label.text() and not window.session.modified
+    second = start(file)
+    edit(second)
+    second.documents.save()
+    qtbot.waitUntil(lambda: window.session.scheme.gear["a"].teeth == 19)
+
+
+def test_saving_an_unchanged_train_takes_a_change_that_nobody_announced(start, file):
+    window, theirs = start(file), change_outside(file)
+    assert window.documents.save()
+    assert file.read_text() == theirs and window.session.scheme.gear["a"].teeth == 21
+
+
+@pytest.mark.parametrize(
+    ("button", "in_file", "in_window", "beside"),
+    [("Keep both", 21, 19, 19), ("Overwrite", 19, 19, None), ("Discard", 21, 21, None), ("Cancel", 21, 19, None)],
+)
+def test_saving_over_a_change_made_outside_asks_first(qtbot, start, file, button, in_file, in_window, beside):
+    window = start(file)
+    edit(window)
+    change_outside(file)
+    qtbot.waitUntil(lambda: "you can keep both" in window.workspace.banner.label.text())
+    in_turn(button)
+    assert window.documents.save() == (button != "Cancel") != window.session.modified
+    spare = file.with_name("train (2).toml")
+    assert (load(file).scheme.gear["a"].teeth, window.session.scheme.gear["a"].teeth) == (in_file, in_window)
+    assert (load(spare).scheme.gear["a"].teeth if spare.exists() else None) == beside
+
+
+def test_a_file_that_is_broken_or_deleted_outside_leaves_the_train_open(qtbot, start, file):
+    window = start(file)
+    file.write_text("format = ")
+    qtbot.waitUntil(lambda: "cannot be reloaded" in window.workspace.banner.label.text())
+    in_turn("Cancel")
+    assert not window.documents.save() and file.read_text() == "format = "
+    file.unlink()
+    qtbot.waitUntil(lambda: window.session.modified)
+    assert window.documents.save() and "a = 18" in file.read_text()
