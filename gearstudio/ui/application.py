@@ -20,16 +20,15 @@ from gearstudio.ui.session import Session
 from gearstudio.ui.window import MainWindow
 
 
-def open_window(file: Path | None, settings: QSettings, data_folder: Path) -> MainWindow:
+def open_window(file: Path | None, settings: QSettings, *data_folders: Path) -> MainWindow:
     """On work left by a crash, or on the file, or else on a solved example."""
     window = MainWindow(
         Session(Document(load_example(example_names()[0])), theme=use_theme(settings.value("theme") == "dark")),
         settings,
-        data_folder,
+        data_folders,
     )
-    if not window.autosave.recover(file and file.absolute()) and file:
-        window.documents.open(file)
     window.show()
+    window.documents.resume(file)
     return window
 
 
@@ -42,11 +41,13 @@ def run(file: Path | None, language: str | None) -> int:
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gearstudio", "gearstudio")
     remembered = str(settings.value("language", ""))
     use_language(language or (remembered if remembered in LANGUAGES else desktop_language()))
-    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
-    mishaps = Mishaps(folder)
+    # On Windows only the first follows the user to another computer; version 0.1 kept its copies in the second.
+    places = (QStandardPaths.StandardLocation.AppDataLocation, QStandardPaths.StandardLocation.AppLocalDataLocation)
+    folders = list(dict.fromkeys(Path(QStandardPaths.writableLocation(place)) for place in places))
+    mishaps = Mishaps(folders[0])
     sys.excepthook = mishaps.report
     try:
-        window = mishaps.window = open_window(file, settings, folder)
+        window = mishaps.window = open_window(file, settings, *folders)
     except Exception as error:
         mishaps.show(mishaps.write(error))
         application.exec()

@@ -14,6 +14,7 @@ from gearstudio.common.language import _
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document, load
 from gearstudio.scheme.source import digest_of
+from gearstudio.ui.autosave import Autosave
 from gearstudio.ui.choice import choose
 from gearstudio.ui.file_watch import FileWatch
 from gearstudio.ui.session import Session
@@ -46,8 +47,8 @@ def ask_path(parent: QWidget, title: str, start: Path, filters: dict[str, str]) 
 
 
 class Documents:
-    def __init__(self, session: Session, parent: QWidget, settings: QSettings) -> None:
-        self.session, self.parent, self.settings = session, parent, settings
+    def __init__(self, session: Session, parent: QWidget, settings: QSettings, autosave: Autosave) -> None:
+        self.session, self.parent, self.settings, self.autosave = session, parent, settings, autosave
         self.watch = FileWatch(session, parent)
 
     @property
@@ -105,7 +106,16 @@ class Documents:
             self.session.said.emit(str(in_file(error, path)), True)
             return False
         self._remember(path.absolute())
+        self.autosave.offer(self.parent)
         return True
+
+    def resume(self, file: Path | None) -> None:
+        """At the start: work left by a crash, or else the file. A copy older than its file is only offered."""
+        copies = self.autosave.left(file)
+        if any(self.autosave.restore(copy) for copy in copies if not copy.outdated):
+            return
+        if path := file or next((copy.original for copy in copies if copy.outdated), None):
+            self.open(path)
 
     def ask_path(self, title: str, filters: dict[str, str], parent: QWidget | None = None) -> Path | None:
         stem = _stem(self.session.path) if self.session.path else _("train")

@@ -1,5 +1,6 @@
 """The main window, which only puts the panels together."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -32,13 +33,13 @@ _NARROW = 1100
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, session: Session, settings: QSettings, data_folder: Path) -> None:
+    def __init__(self, session: Session, settings: QSettings, data_folders: Sequence[Path]) -> None:
         super().__init__()
         self.setWindowTitle("Gear Studio")
         self.setAcceptDrops(True)
         self.session, self.settings = session, settings
-        self.documents, self.additions = Documents(session, self, settings), Additions(session, self)
-        self.autosave = Autosave(session, data_folder / "autosave")
+        self.autosave = Autosave(session, [folder / "autosave" for folder in data_folders])
+        self.documents, self.additions = Documents(session, self, settings, self.autosave), Additions(session, self)
         self.output, self.projector = Output(self), Projector(self)
         self.data: DataDialog | None = None
         self._concealed = False
