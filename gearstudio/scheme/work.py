@@ -1,6 +1,6 @@
 """A student's own construction, as it is kept in the scheme file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 MOVES = ("assume", "join", "read", "parallel", "ray", "compute")
@@ -29,3 +29,20 @@ class Work:
     revealed: bool = False
     """The solution was looked at before the end."""
     steps: tuple[Move, ...] = ()
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The part of a work that only grows."""
+
+    mistakes: int = 0
+    hints: int = 0
+    revealed: bool = False
+
+    def covering(self, work: Work | None) -> "Tally":
+        if work is None:
+            return self
+        return Tally(max(self.mistakes, work.mistakes), max(self.hints, work.hints), self.revealed or work.revealed)
+
+    def put_in(self, work: Work) -> Work:
+        return replace(work, mistakes=self.mistakes, hints=self.hints, revealed=self.revealed)

@@ -29,7 +29,7 @@ class Autosave(QObject):
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self.write)
-        session.undo_stack.indexChanged.connect(self._schedule)
+        session.changed.connect(self._schedule)
         session.undo_stack.cleanChanged.connect(self._schedule)
 
     def _schedule(self) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from gearstudio.scheme.check import checked
 from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.reader import Document
+from gearstudio.scheme.work import Tally, Work
 from gearstudio.study.narration import Beat, explain, narrate
 from gearstudio.study.study import Study, examine
 
@@ -42,7 +43,7 @@ class _Edit(QUndoCommand):
         self._session, self._before, self._after, self._run = session, before, after, run
 
     def redo(self) -> None:
-        self._session.show(self._after)
+        self._session.show(self._after, discards_work=bool(self._before.scheme.work))
 
     def undo(self) -> None:
         self._session.show(self._before)
@@ -80,6 +81,8 @@ class Session(QObject):
         self.highlight: str | None = None
         self.dragging = False
         """The hand is moving, and only what it moves needs to keep up."""
+        self._tallies: dict[tuple[Path | None, str], Tally] = {}
+        """By saved file, so that opening it again without saving takes nothing back."""
         self.open(document, path)
 
     @property
@@ -107,7 +110,11 @@ class Session(QObject):
         self._starts: tuple[str, ...] = ()
         self.stretch = 1.0
         self.undo_stack.clear()
-        self.show(State(document.scheme, document.scheme.runs.index(case)))
+        self._tally = self._tallies.get((path, self.digest), Tally())
+        self.state = State(document.scheme, document.scheme.runs.index(case))
+        self.show(self.state)
+        if self.scheme != document.scheme:
+            self.undo_stack.resetClean()
         self.opened.emit()
         if document.warnings:
             self.said.emit(" ".join(document.warnings), False)
@@ -118,7 +125,26 @@ class Session(QObject):
         self.undo_stack.setClean()
         self.saved.emit()
 
-    def show(self, state: State) -> None:
+    def count(self, mistakes: int = 0, hints: int = 0, revealed: bool = False) -> None:
+        """Add to the counts of the student's work. That is no edit, so it cannot be undone."""
+        had = self._tally
+        self._tally = Tally(had.mistakes + mistakes, had.hints + hints, had.revealed or revealed)
+        if self.path:
+            self._tallies[self.path, self.digest] = self._tally
+        self.undo_stack.resetClean()
+        self.show(replace(self.state, scheme=replace(self.scheme, work=self.scheme.work or Work(self.case.name))))
+
+    def _counted(self, state: State, discards_work: bool) -> State:
+        """The state with the counts so far. A work that has any outlasts the undoing of its first step."""
+        work = state.scheme.work
+        if work is None and self.scheme.work and self._tally != Tally() and not discards_work:
+            work = replace(self.scheme.work, steps=())
+        self._tally = self._tally.covering(work)
+        counted = work and self._tally.put_in(work)
+        return state if counted == state.scheme.work else replace(state, scheme=replace(state.scheme, work=counted))
+
+    def show(self, state: State, discards_work: bool = False) -> None:
+        state = self._counted(state, discards_work)
         study = examine(state.scheme, state.scheme.runs[state.case])
         self.hand: Hand | None = None
         if work := state.scheme.work:

@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QMessageBox
 
 from gearstudio.ui.application import open_window
 from gearstudio.ui.locale import use_language
@@ -17,7 +17,7 @@ def start(qtbot, tmp_path):
         qtbot.addWidget(window, before_close_func=lambda w: w.session.undo_stack.setClean())
         window.resize(1366, 740)
         window.docks[0].show()  # the test screen is narrow
-        front = QApplication.activeModalWidget() or window
+        front = window.findChild(QMessageBox) or window
         front.activateWindow()
         qtbot.waitUntil(front.isActiveWindow)
         return window

@@ -8,13 +8,15 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gearstudio.classroom.hints import hint
+from gearstudio.classroom.marks import grade
 from gearstudio.classroom.variants import make_variants
 from gearstudio.drawing.primitives import Label, Role
 from gearstudio.drawing.theme import DARK
 from gearstudio.export.pdf import page_layout
-from gearstudio.scheme.reader import Document
-from tests.trains import path_of
-from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
+from gearstudio.scheme.reader import Document, load
+from gearstudio.scheme.writer import save
+from tests.trains import example, path_of
+from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, in_turn, menu_named, open_dialog, press
 
 
 class Student:
@@ -181,3 +183,46 @@ def test_variants_are_made_and_marked_from_the_menu(window, tmp_path, monkeypatc
     table.setCurrentCell(1, 0)
     QTest.keyClick(table, Qt.Key.Key_Return)
     assert window.session.scheme.work.variant == 2 and not window.analytic.isVisible()
+
+
+def counts(window):
+    work = window.session.scheme.work
+    return work.mistakes, work.hints, work.revealed
+
+
+@pytest.mark.parametrize("set_variant", [True, False])
+def test_nothing_in_the_window_lowers_the_counts_of_a_work(qtbot, start, tmp_path, set_variant):
+    scheme, file = example("closed-differential"), tmp_path / "task.toml"
+    save(file, make_variants(scheme, scheme.runs[0], 1, 1)[0] if set_variant else scheme)
+    window = start(file)
+    student = Student(window)
+    student.begin()
+    student.join("B", "G")
+    for _ in range(3):
+        student.press("Hint")
+    choose(student.tab.more.menu(), "Show the solution")
+    for _ in range(4):
+        press(window, Qt.Key.Key_Z, CTRL)
+    assert counts(window) == (1, 3, True) and not window.session.hand.moves and window.session.modified
+    choose(menu_named(window, "View"), "Dark theme")
+    qtbot.waitUntil(lambda: window.workspace.sheet.pens.theme is DARK)
+    in_turn("Discard")
+    window.documents.open(file)
+    student = Student(window)
+    student.begin()
+    choose(student.tab.more.menu(), "Start again" if set_variant else "Discard the drawing")
+    while move := hint(student.tab.hand).move:
+        student.tab.make(move)
+    window.documents.save()
+    mark = grade("", load(file).scheme)
+    assert (mark.status, mark.mistakes, mark.hints) == ("finished", 1, 3) and mark.mark in (45, 46)  # (100 − 9) / 2
+
+
+def test_a_hint_alone_is_unsaved_work_and_another_file_starts_with_no_counts(qtbot, window):
+    Student(window).press("Hint")
+    qtbot.waitUntil(window.autosave.copy.exists)
+    assert "hints = 1" in window.autosave.copy.read_text()
+    in_turn("Discard")
+    window.documents.open(path_of("wheel-motor"))
+    Student(window).press("Hint")
+    assert counts(window) == (0, 1, False)

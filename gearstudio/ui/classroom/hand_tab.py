@@ -26,9 +26,9 @@ class HandTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session, self.view, self.bar = session, HandView(session), QToolBar()
-        self._tally: dict[str, Any] = {}
-        """Wrong steps, hints and a look at the solution: saved with the next step, and not forgotten by undo."""
+        self._position: object = None
         self._degree = 0
+        """How much of the hint for this position has been told."""
         self._instructions = {
             Tool.VECTOR: (_("Vector"), _("Drag sideways from a point to assume its velocity.")),
             Tool.LINE: (_("Line"), _("Click the tips of two vectors of one link; a point at rest is its own tip.")),
@@ -68,7 +68,6 @@ class HandTab(QWidget):
         self.view.moved.connect(self.make)
         self.view.told.connect(self._say)
         session.changed.connect(self.refresh)
-        session.opened.connect(self._tally.clear)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -78,7 +77,9 @@ class HandTab(QWidget):
         if not self.isVisible():
             return
         work, study = self.session.scheme.work, self.session.study
-        self.hand, self._degree = self.session.hand or Hand(study), 0
+        self.hand = self.session.hand or Hand(study)
+        if (position := (study.scheme.links, study.case, tuple(self.hand.moves))) != self._position:
+            self._position, self._degree = position, 0
         possible = bool(study.construction.ratio and self.hand.study.case.name == study.case.name)
         self.view.show_hand(self.hand if self.hand.study.case.name == study.case.name else Hand(study))
         for widget in (self.view, self.bar, self.student):
@@ -133,11 +134,8 @@ class HandTab(QWidget):
     def _snap(self) -> None:
         self.view.snapping = self.snap.isChecked()
 
-    def _count(self, key: str) -> None:
-        self._tally[key] = max(self._tally.get(key, 0), getattr(self.session.scheme.work, key, 0)) + 1
-
     def _record(self, text: str, **changes: Any) -> None:
-        work = replace(self.session.scheme.work or Work(self.session.case.name), **(self._tally | changes))
+        work = replace(self.session.scheme.work or Work(self.session.case.name), **changes)
         self.session.edit(text, lambda scheme: replace(scheme, work=work))
 
     def make(self, move: Move) -> None:
@@ -145,7 +143,7 @@ class HandTab(QWidget):
             Hand(self.hand.study, tuple(self.hand.moves)).make(move)
         except WrongStep as wrong:
             if not self.hand.finished:
-                self._count("mistakes")
+                self.session.count(mistakes=1)
             self._say(str(wrong), "bad")
         else:
             self._record(_("Draw a step"), steps=(*self.hand.moves, move))
@@ -155,17 +153,15 @@ class HandTab(QWidget):
         self._record(_("Take back a step"), steps=tuple(self.hand.moves[:-1]))
 
     def _hint(self) -> None:
-        degrees = hint(self.hand).degrees
-        if self._degree < len(degrees) and not self.hand.finished:
-            self._count("hints")
-        self._degree = min(self._degree + 1, len(degrees))
+        degrees, told = hint(self.hand).degrees, self._degree
+        if told < len(degrees) and not self.hand.finished:
+            self.session.count(hints=1)
+        self._degree = min(told + 1, len(degrees))
         self._say(" ".join(degrees[: self._degree]), "note")
 
     def _reveal(self) -> None:
         if not self.hand.finished:
-            self._tally["revealed"] = True
-            self._record(_("Show the solution"))
+            self.session.count(revealed=True)
 
     def _drop(self) -> None:
-        self._tally.clear()
         self.session.edit(_("Discard the drawing"), lambda scheme: replace(scheme, work=None))
