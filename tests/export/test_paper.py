@@ -1,18 +1,22 @@
+import re
 import zipfile
 from dataclasses import replace
 
 import docx
 import ezdxf
+import numpy as np
 import pypdf
 import pytest
+from PySide6.QtGui import QImage
 
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
 from gearstudio.drawing.page import SIZES, Paper, sheet_on_paper
-from gearstudio.drawing.primitives import bounds
+from gearstudio.drawing.primitives import Role, bounds
 from gearstudio.drawing.title_block import Signatures
 from gearstudio.export.csv import render_csv
 from gearstudio.export.formats import write_study
+from gearstudio.export.report import report
 from gearstudio.scheme.edits import rename_link
 from tests.trains import example, path_of, study_of
 
@@ -84,3 +88,40 @@ def test_csv_follows_the_language_and_never_holds_a_formula_or_a_date():
     assert render_csv(rows) == b"'=1+1,'-x,'4/13,1\r\n-1.5,2,,\"a;b,c\"\r\n"
     set_language("ru")
     assert render_csv([["звено", -1.5]]) == "\ufeffзвено;-1,5\r\n".encode()
+
+
+def stated_scale(words):
+    top, bottom = re.search(r"scale([\d.]+):([\d.]+)", "".join(words.split())).groups()
+    return float(top) / float(bottom)
+
+
+def test_the_reports_figure_has_its_stated_scale_in_the_pdf_and_in_the_docx(tmp_path):
+    assert main(["export", TEACHING, str(tmp_path / "r.pdf"), "--report"]) == 0
+    page = next(
+        page for page in pypdf.PdfReader(tmp_path / "r.pdf").pages if "ab=" in "".join(page.extract_text().split())
+    )
+    assert max(round_paths(page)) == pytest.approx(120 * stated_scale(page.extract_text()), abs=0.05)
+    assert main(["export", TEACHING, str(tmp_path / "r.docx")]) == 0
+    figure = next(block.figure for block in report(study_of("closed-differential")) if hasattr(block, "figure"))
+    ring = max(primitive.radius for primitive in figure.primitives if primitive.role is Role.PITCH_CIRCLE)
+    width = docx.Document(tmp_path / "r.docx").inline_shapes[0].width.mm
+    assert 2 * ring * width / (figure.box[1] - figure.box[0]).real == pytest.approx(max(round_paths(page)), abs=0.05)
+
+
+def test_a_png_prints_at_the_size_of_its_paper(tmp_path):
+    assert main(["export", TEACHING, str(tmp_path / "s.png"), "--paper", "A4"]) == 0
+    image = QImage(str(tmp_path / "s.png"))
+    size = 1000 * image.width() / image.dotsPerMeterX(), 1000 * image.height() / image.dotsPerMeterY()
+    assert size == pytest.approx((297, 210), abs=0.3) and image.dotsPerMeterX() > 150 / 0.0254
+
+
+def test_the_frame_and_the_title_block_have_the_sizes_of_gost_2_104(tmp_path):
+    assert main(["export", TEACHING, str(tmp_path / "s.dxf"), "--paper", "A3", "--frame"]) == 0
+    lines = ezdxf.readfile(tmp_path / "s.dxf").modelspace().query("LWPOLYLINE[layer=='FRAME']")
+    spans = [
+        np.round([*np.min(p, axis=0), *np.max(p, axis=0)], 6).tolist() for p in (list(n.vertices()) for n in lines)
+    ]
+    assert [20, 5, 415, 292] in spans and [230, 5, 415, 60] in spans
+    block = [(x0 - 230, y0 - 5, x1 - 230, y1 - 5) for x0, y0, x1, y1 in spans if x0 >= 230 and y1 <= 60]
+    assert sorted(x0 for x0, _y0, x1, _y1 in block if x0 == x1) == [7, 17, 40, 55, 65, 135, 150, 155, 167]
+    assert sorted(y0 for _x0, y0, _x1, y1 in block if y0 == y1) == [15, 20, 30, 35, 35, 40]

@@ -4,12 +4,16 @@ from fractions import Fraction
 
 import pytest
 
-from gearstudio.study.forces import pin_forces, tooth_forces
+from gearstudio.scheme import growth
+from gearstudio.scheme.axes import structure
+from gearstudio.scheme.edits import change_case
+from gearstudio.scheme.model import Scheme
+from gearstudio.study.forces import copies, pin_forces, tooth_forces
 from gearstudio.study.load_notes import balances
 from gearstudio.study.notes import notes
 from gearstudio.study.power import circulations, flows
 from tests.analytic.test_statics import lossy
-from tests.trains import example, study_of
+from tests.trains import chain, example, study_of
 
 
 def test_the_teaching_model_circulates_twenty_times_its_input():
@@ -25,15 +29,53 @@ def test_split_power_is_not_taken_for_circulating_power(name):
     assert flows(study) and circulations(study, flows(study)) == []
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_the_power_that_enters_each_link_leaves_it(seed):
-    study = study_of(lossy(seed))
-    found = flows(study)
-    kept = Counter({link: float(p / study.loads.power_in) for link, p in study.loads.powers.items() if p})
-    for flow in found:
-        kept[flow.source] -= flow.sent
-        kept[flow.target] += flow.received
-    assert max(map(abs, kept.values()), default=0) <= 1e-9 * max((abs(flow.sent) for flow in found), default=1)
+@pytest.mark.parametrize("seed", range(60))
+def test_a_pin_passes_its_force_times_its_velocity(seed):
+    study = study_of(replace(scheme := lossy(seed), efficiency=Fraction(1)))
+    built, centre, speed = structure(scheme), study.layout.placement.centre, study.analytic.of
+    passed = Counter()
+    for flow in flows(study):
+        passed[flow.key] += flow.sent if flow.target == flow.key[1] else -flow.sent
+    for link, force in pin_forces(study, tooth_forces(study)).items() if passed else ():
+        axis = built.axis_of[link]
+        mates = {name for contact in built.contacts if link in contact.links for name in contact.links}
+        alike = {scheme.link[name].count for name in mates if built.axis_of[name].holder == axis.holder}
+        if (
+            len(alike) == 1
+            and axis.holder != "frame"
+            and not axis.bevel
+            and built.axis_of[axis.holder].holder == "frame"
+        ):
+            velocity = -1j * float(speed[axis.holder]) * (centre[axis.key] - centre[axis.parent]) / 1000
+            power = copies(scheme, link) * (force * velocity.conjugate()).real / float(study.loads.power_in)
+            assert passed["pin", link] == pytest.approx(power, rel=1e-6, abs=1e-9), link
+
+
+def test_a_simple_set_loses_power_only_in_its_motion_against_the_carrier():
+    # 18/27/72: four fifths of the input roll through the two meshes, and each keeps back a tenth.
+    found = flows(study_of(replace(chain(1), efficiency=Fraction(9, 10))))
+    assert [(flow.source, flow.target) for flow in found] == [("1", "2"), ("2", "3"), ("2", "H")]
+    assert [(flow.sent, flow.received) for flow in found] == [
+        pytest.approx(pair) for pair in ((1, 0.92), (0.072, 0), (0.848, 0.848))
+    ]
+
+
+def test_meshing_planets_exchange_their_tooth_force_times_the_velocity_of_their_pitch_point():
+    # Sun 30, planets 18 and 19, ring 84, in half-modules: the centres make a triangle of 48, 65 and 37.
+    carrier = 1 / (1 - 84 / 30)
+    planet = carrier - 30 / 18 * (1 - carrier)
+    velocity = carrier * (65**2 - 48**2 - 37**2) / (2 * 37) + planet * 18
+    (flow,) = (flow for flow in flows(study_of("double-planet")) if {flow.source, flow.target} == {"2", "3"})
+    assert (flow.source, flow.sent) == ("2", pytest.approx(-velocity / 30))
+
+
+def test_a_bevel_wheels_tooth_force_is_its_torque_over_its_pitch_radius():
+    # 12 N·m on 24 teeth of module 2, shared by three planets; the other wheel is as large.
+    scheme = growth.add_stage(Scheme(), growth.STAGES[5], (24, 18, 24), None, hold=True)
+    study = study_of(change_case(scheme, 0, torques=(("1", Fraction(12)),)))
+    forces = tooth_forces(study)
+    assert [abs(force.on_first) for force in forces] == pytest.approx([12 / 0.024 / 3] * 2)
+    assert abs(pin_forces(study, forces)["2"]) == pytest.approx(2 * 12 / 0.024 / 3)
 
 
 def test_each_planet_takes_its_share_and_its_pin_twice_that():

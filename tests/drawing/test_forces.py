@@ -1,0 +1,22 @@
+import pytest
+
+from gearstudio.drawing.forces import forces_figure
+from gearstudio.drawing.primitives import Label, Line, Role
+from tests.trains import chain, study_of
+
+
+def test_a_planet_moves_the_way_its_sun_pushes_it_and_its_pin_pushes_back():
+    figure = forces_figure(study_of(chain(1)))
+    shafts = [p for p in figure.primitives if isinstance(p, Line) and p.role is Role.VECTOR]
+    heads = [p for p in figure.primitives if isinstance(p, Line) and p.role is Role.SOLID]
+    arrows = [head.points[0] - shaft.points[0] for shaft, head in zip(shafts, heads, strict=True)]
+    # The sun turns clockwise under the planet. The point on the ring is at rest, so the centre has half the velocity.
+    at_sun, at_centre, *forces = arrows
+    assert at_sun.real > 0 and at_sun.imag == pytest.approx(0) and at_centre == pytest.approx(at_sun / 2)
+    assert [force / at_sun for force in forces] == pytest.approx([0.5, 0.5, -1])
+    # 1 N·m on a radius of 18 mm, shared by three.
+    assert [p.plain for p in figure.primitives if isinstance(p, Label) and p.plain.endswith(" N")] == [
+        "18.5 N",
+        "18.5 N",
+        "37 N",
+    ]
