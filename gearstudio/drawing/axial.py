@@ -1,6 +1,9 @@
 """The axial section as primitives, with its labels."""
 
 from gearstudio.common.language import _
+from gearstudio.diagram.arrange import axial_section
+from gearstudio.diagram.demands import shift_elements
+from gearstudio.diagram.parts import Mark, Section, Symbol, Wire
 from gearstudio.drawing import text
 from gearstudio.drawing.labels import Placer, obstacles
 from gearstudio.drawing.primitives import (
@@ -16,9 +19,6 @@ from gearstudio.drawing.primitives import (
     rectangle,
 )
 from gearstudio.drawing.symbols import symbol
-from gearstudio.graphical.section.arrange import axial_section
-from gearstudio.graphical.section.demands import shift_elements
-from gearstudio.graphical.section.parts import Mark, Section, Symbol, Wire
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 _TEETH = (Symbol.TEETH, Symbol.RING_TEETH, Symbol.BEVEL_TEETH)

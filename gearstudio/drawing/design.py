@@ -8,6 +8,7 @@ from gearstudio.common.notation import number
 from gearstudio.design.cranes import shift_window
 from gearstudio.design.geometry import Wheel
 from gearstudio.design.load_laws import Law
+from gearstudio.diagram.parts import Mark, Symbol
 from gearstudio.drawing import text
 from gearstudio.drawing.axial import section_figure
 from gearstudio.drawing.chart import Chart, figure_of, padded
@@ -15,7 +16,6 @@ from gearstudio.drawing.networks import bipartite_graph
 from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role, bounds, centred, moved, rectangle
 from gearstudio.drawing.symbols import symbol
 from gearstudio.drawing.teeth import draw_rack
-from gearstudio.graphical.section.parts import Mark, Symbol
 from gearstudio.scheme.model import FRAME, Scheme
 
 WHEELS = ("pinion", "mate", "ring")

@@ -9,6 +9,7 @@ import numpy as np
 from gearstudio.analytic.network import Network, network
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.language import _
+from gearstudio.diagram.parts import Mark, Symbol
 from gearstudio.drawing import text
 from gearstudio.drawing.chart import figure_of, paragraph
 from gearstudio.drawing.labels import Placer, obstacles, spread
@@ -27,7 +28,6 @@ from gearstudio.drawing.primitives import (
     rectangle,
 )
 from gearstudio.drawing.symbols import symbol
-from gearstudio.graphical.section.parts import Mark, Symbol
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 View = Callable[[Network, Case], list[Primitive]]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from gearstudio.common.language import _
 from gearstudio.common.mathml import pair_index
 from gearstudio.common.notation import number, one_line
+from gearstudio.diagram.arrange import axial_section
 from gearstudio.drawing import text
 from gearstudio.drawing.angular import draw_angular, draw_far_ray
 from gearstudio.drawing.axial import draw_section
@@ -31,7 +32,6 @@ from gearstudio.drawing.text import Span, Spans
 from gearstudio.graphical.construction import Construction
 from gearstudio.graphical.layout import Cone, extent, roman
 from gearstudio.graphical.picture import Picture
-from gearstudio.graphical.section.arrange import axial_section
 from gearstudio.graphical.steps import Join, Parallel, Step, open_trials
 from gearstudio.study.narration import Beat
 from gearstudio.study.study import Study, radians_per_second

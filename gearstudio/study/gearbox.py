@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import Speeds, solve_speeds
-from gearstudio.graphical.section.demands import shift_elements
+from gearstudio.diagram.demands import shift_elements
 from gearstudio.scheme.model import Case, Scheme
 
 

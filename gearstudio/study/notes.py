@@ -2,7 +2,7 @@
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number
-from gearstudio.graphical.section.arrange import axial_section
+from gearstudio.diagram.arrange import axial_section
 from gearstudio.study.buildability import build_notes
 from gearstudio.study.load_notes import circulation_notes, torque_notes
 from gearstudio.study.note import Level, Note

@@ -10,8 +10,8 @@ from gearstudio.design import reducers, teeth
 from gearstudio.design.distributors import Duty, design_distributors, distributor_table, told
 from gearstudio.design.parts import P_LIMITS
 from gearstudio.design.teeth import Progress
+from gearstudio.diagram.arrange import axial_section
 from gearstudio.drawing.design import scheme_and_graph, trade_off_figure
-from gearstudio.graphical.section.arrange import axial_section
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.design.search_dialog import Listing, SearchDialog

@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
+from gearstudio.diagram.arrange import axial_section
+from gearstudio.diagram.crossings import find_crossings
+from gearstudio.diagram.parts import Symbol, Wire
 from gearstudio.graphical.layout import lay_out
-from gearstudio.graphical.section.arrange import axial_section
-from gearstudio.graphical.section.crossings import find_crossings
-from gearstudio.graphical.section.parts import Symbol, Wire
 from gearstudio.scheme import edits
 from gearstudio.study.notes import notes
 from tests.trains import EVERY_CASE, example, random_train, study_of

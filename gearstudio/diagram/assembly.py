@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from gearstudio.graphical.section.family import Train
-from gearstudio.graphical.section.planes import Plane
-from gearstudio.graphical.section.spacing import EXIT_LANES, Spaced
+from gearstudio.diagram.family import Train
+from gearstudio.diagram.planes import Plane
+from gearstudio.diagram.spacing import EXIT_LANES, Spaced
 
 _MARGIN = 1.1
 """Steps between a plane and the first lane beside it, which leaves room for the teeth."""

@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Callable
 
-from gearstudio.graphical.section.family import Train
-from gearstudio.graphical.section.planes import Plane
+from gearstudio.diagram.family import Train
+from gearstudio.diagram.planes import Plane
 from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME
 

@@ -1,12 +1,12 @@
 """The wires and marks of the wheels of one family: central wheels, planets and idlers, and bevel wheels."""
 
-from gearstudio.graphical.section.assembly import Ruler
-from gearstudio.graphical.section.family import Role, Seat, Train
-from gearstudio.graphical.section.parts import Mark, Section, Symbol
-from gearstudio.graphical.section.planes import Plane, Wheel
-from gearstudio.graphical.section.routing import Item
-from gearstudio.graphical.section.shafts import CLEARANCE
-from gearstudio.graphical.section.spacing import Spaced
+from gearstudio.diagram.assembly import Ruler
+from gearstudio.diagram.family import Role, Seat, Train
+from gearstudio.diagram.parts import Mark, Section, Symbol
+from gearstudio.diagram.planes import Plane, Wheel
+from gearstudio.diagram.routing import Item
+from gearstudio.diagram.shafts import CLEARANCE
+from gearstudio.diagram.spacing import Spaced
 from gearstudio.scheme.model import FRAME
 
 _BACKLASH = 0.11

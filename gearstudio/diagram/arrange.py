@@ -3,19 +3,19 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from gearstudio.diagram.assembly import measure
+from gearstudio.diagram.connections import connect
+from gearstudio.diagram.crossings import find_crossings
+from gearstudio.diagram.demands import Demands, demands
+from gearstudio.diagram.family import Family, Train, pose
+from gearstudio.diagram.ordering import candidate_orders, stage_name
+from gearstudio.diagram.parts import Section, Symbol
+from gearstudio.diagram.planes import Plane, find_planes
+from gearstudio.diagram.routing import CROSSING, Routing, route
+from gearstudio.diagram.shafts import Half
+from gearstudio.diagram.spacing import Spaced, space
+from gearstudio.diagram.wheels import Wheels
 from gearstudio.graphical.layout import extent, lay_out
-from gearstudio.graphical.section.assembly import measure
-from gearstudio.graphical.section.connections import connect
-from gearstudio.graphical.section.crossings import find_crossings
-from gearstudio.graphical.section.demands import Demands, demands
-from gearstudio.graphical.section.family import Family, Train, pose
-from gearstudio.graphical.section.ordering import candidate_orders, stage_name
-from gearstudio.graphical.section.parts import Section, Symbol
-from gearstudio.graphical.section.planes import Plane, find_planes
-from gearstudio.graphical.section.routing import CROSSING, Routing, route
-from gearstudio.graphical.section.shafts import Half
-from gearstudio.graphical.section.spacing import Spaced, space
-from gearstudio.graphical.section.wheels import Wheels
 from gearstudio.scheme.model import Case, Scheme
 
 STEPS_IN_HEIGHT = 27

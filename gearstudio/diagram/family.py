@@ -5,10 +5,10 @@ import math
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from gearstudio.diagram.demands import Demands
+from gearstudio.diagram.planes import Plane, Wheel, is_family, stands_apart
+from gearstudio.diagram.routing import Column, Goal, Problem, Spot, Task, Terminal, Tier
 from gearstudio.graphical.layout import Cone, Layout
-from gearstudio.graphical.section.demands import Demands
-from gearstudio.graphical.section.planes import Plane, Wheel, is_family, stands_apart
-from gearstudio.graphical.section.routing import Column, Goal, Problem, Spot, Task, Terminal, Tier
 from gearstudio.scheme.axes import MAIN, structure
 from gearstudio.scheme.model import FRAME, Scheme
 

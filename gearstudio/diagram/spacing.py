@@ -3,8 +3,8 @@
 import itertools
 from dataclasses import dataclass, field
 
-from gearstudio.graphical.section.family import Family, Role, Seat, Train
-from gearstudio.graphical.section.routing import Chord, Goal, Item, Routing, Tier
+from gearstudio.diagram.family import Family, Role, Seat, Train
+from gearstudio.diagram.routing import Chord, Goal, Item, Routing, Tier
 from gearstudio.scheme.model import FRAME
 
 EXIT_LANES = 3.2

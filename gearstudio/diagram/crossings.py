@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearstudio.graphical.section.parts import Wire
+from gearstudio.diagram.parts import Wire
 
 
 def find_crossings(wires: list[Wire], slack: float) -> list[tuple[complex, str, str]]:

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from gearstudio.graphical.section.assembly import Ruler
-from gearstudio.graphical.section.family import Role, Train
-from gearstudio.graphical.section.parts import Mark, Section, Symbol
-from gearstudio.graphical.section.routing import Goal, Item, Tier
-from gearstudio.graphical.section.spacing import EXIT_LANES, Block, Spaced
+from gearstudio.diagram.assembly import Ruler
+from gearstudio.diagram.family import Role, Train
+from gearstudio.diagram.parts import Mark, Section, Symbol
+from gearstudio.diagram.routing import Goal, Item, Tier
+from gearstudio.diagram.spacing import EXIT_LANES, Block, Spaced
 from gearstudio.scheme.model import FRAME
 
 CLEARANCE = 0.27

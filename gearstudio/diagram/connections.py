@@ -3,9 +3,9 @@
 import itertools
 
 from gearstudio.common.notation import exact
-from gearstudio.graphical.section.family import Train
-from gearstudio.graphical.section.parts import Mark, Section, Symbol
-from gearstudio.graphical.section.planes import stands_apart
+from gearstudio.diagram.family import Train
+from gearstudio.diagram.parts import Mark, Section, Symbol
+from gearstudio.diagram.planes import stands_apart
 
 
 def connect(train: Train, section: Section) -> None:
