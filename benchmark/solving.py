@@ -8,13 +8,13 @@ import numpy as np
 import sympy
 
 from benchmark.timing import Row, in_turn, milliseconds
-from gearstudio.analytic.involute import internal_clears
 from gearstudio.design.teeth import Wanted, find_teeth
 from gearstudio.scheme import growth
 from gearstudio.scheme.axes import structure
 from gearstudio.scheme.examples import load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.study import examine
+from gearstudio.teeth.involute import internal_clears
 
 _TEETH = range(17, 201)
 _RATIO, _TOLERANCE, _PLANETS = 12, 0.01, 3

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearstudio.analytic.involute import FEWEST_TEETH
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.classroom.judge import need_ratio
 from gearstudio.classroom.marks import fingerprint
@@ -20,6 +19,7 @@ from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.work import Work
 from gearstudio.study.buildability import build_notes
 from gearstudio.study.study import examine
+from gearstudio.teeth.involute import FEWEST_TEETH
 
 MOST_VARIANTS = 500
 _ROUNDS = ((1.5, False, 4), (1.5, True, 4), (2.2, False, 10), (2.2, True, 100), (3.5, True, 10**9))

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from gearstudio.analytic.assembly import PlanetRow, planet_rows
-from gearstudio.analytic.involute import FEWEST_TEETH, internal_clears
 from gearstudio.design.space import Batch, Condition, axis_pairs, given_distances, span_terms
 from gearstudio.scheme.axes import MAIN, Contact, structure
 from gearstudio.scheme.edits import module_of_gear
 from gearstudio.scheme.model import Scheme
+from gearstudio.teeth.assembly import PlanetRow, planet_rows
+from gearstudio.teeth.involute import FEWEST_TEETH, internal_clears
 
 FEWEST_SHIFTED = 12
 """With fewer teeth, a shift that avoids undercut leaves next to no tip."""

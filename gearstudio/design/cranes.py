@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from gearstudio.analytic.involute import PRESSURE_ANGLE, least_shift
-from gearstudio.design.geometry import LEAST_TIP, Wheel
+from gearstudio.teeth.geometry import LEAST_TIP, Wheel
+from gearstudio.teeth.involute import PRESSURE_ANGLE, least_shift
 
 STANDARD_FILLET = 0.38
 

@@ -6,7 +6,6 @@ from gearstudio.analytic.network import network
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.design.cranes import shift_window
-from gearstudio.design.geometry import Wheel
 from gearstudio.design.load_laws import Law
 from gearstudio.diagram.parts import Mark, Symbol
 from gearstudio.drawing import text
@@ -17,6 +16,7 @@ from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role,
 from gearstudio.drawing.symbols import symbol
 from gearstudio.drawing.teeth import draw_rack
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.teeth.geometry import Wheel
 
 WHEELS = ("pinion", "mate", "ring")
 

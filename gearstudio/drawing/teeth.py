@@ -4,9 +4,9 @@ import cmath
 import itertools
 import math
 
-from gearstudio.analytic.involute import PRESSURE_ANGLE
-from gearstudio.design.geometry import Pair, Wheel
 from gearstudio.drawing.primitives import Line, Primitive, Role
+from gearstudio.teeth.geometry import Pair, Wheel
+from gearstudio.teeth.involute import PRESSURE_ANGLE
 
 _FLANK_POINTS = 9
 _TAN = math.tan(PRESSURE_ANGLE)

@@ -4,8 +4,6 @@ import cmath
 import math
 from collections.abc import Iterator
 
-from gearstudio.analytic.assembly import planet_rows
-from gearstudio.analytic.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import Layout, Pitch
@@ -13,6 +11,8 @@ from gearstudio.graphical.placement import reference_distance
 from gearstudio.scheme.axes import Structure, structure
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.note import Note
+from gearstudio.teeth.assembly import planet_rows
+from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for
 
 WORKING_ANGLES = (math.radians(12), math.radians(33))
 """Beyond these a pair has too little contact or too thin a tip, whatever the shifts."""

@@ -5,14 +5,15 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from gearstudio.analytic.involute import least_shift
 from gearstudio.cli.main import main
-from gearstudio.design import cranes, geometry, structures
+from gearstudio.design import cranes, structures
 from gearstudio.design.distributors import HOOK_UPS, Duty, design_distributors, held_ratio
-from gearstudio.design.geometry import Pair, Wheel
 from gearstudio.design.load_laws import MEASURED, Law, slewing_design_load
 from gearstudio.design.reducers import Brief, find_reducers, sketches, what_to_relax
 from gearstudio.scheme.reader import load
+from gearstudio.teeth import geometry
+from gearstudio.teeth.geometry import Pair, Wheel
+from gearstudio.teeth.involute import least_shift
 from gearstudio.ui.design.searches import can_lay_out
 from tests.trains import study_of
 

@@ -6,7 +6,6 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from gearstudio.analytic.involute import internal_clears
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.cli.main import main
 from gearstudio.common.errors import Cancelled
@@ -14,6 +13,7 @@ from gearstudio.design import teeth as search
 from gearstudio.design.teeth import Wanted, find_teeth, ranked, what_to_relax
 from gearstudio.scheme.examples import example_names
 from gearstudio.study.buildability import build_notes
+from gearstudio.teeth.involute import internal_clears
 from tests.study.test_notes import wide_planet
 from tests.trains import chain, example, path_of, study_of
 

@@ -10,14 +10,15 @@ from PySide6.QtWidgets import QDialogButtonBox
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.design import cranes, geometry
-from gearstudio.design.geometry import Pair, Wheel
+from gearstudio.design import cranes
 from gearstudio.design.load_laws import MEASURED, Law, slewing_design_load
 from gearstudio.design.parts import Builder
 from gearstudio.drawing.chart import figure_of
 from gearstudio.drawing.design import WHEELS, law_figure, rack_figure, supports_figure
 from gearstudio.drawing.teeth import draw_pairs
 from gearstudio.scheme.model import FRAME, Gear, Link, Mesh, Scheme
+from gearstudio.teeth import geometry
+from gearstudio.teeth.geometry import Pair, Wheel
 from gearstudio.ui.calculator import Calculator, Outcome
 from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, FlagInput, WholeInput
 from gearstudio.ui.editor.question import Answers, Ask

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from gearstudio.analytic.involute import PRESSURE_ANGLE, RING_ADDENDUM, involute, least_shift, shift_for
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.teeth.involute import PRESSURE_ANGLE, RING_ADDENDUM, involute, least_shift, shift_for
 
 _COS, _TAN = math.cos(PRESSURE_ANGLE), math.tan(PRESSURE_ANGLE)
 LEAST_TIP, LEAST_CONTACT = 0.3, 1.2

@@ -1,0 +1,1 @@
+"""One wheel or one mesh: involute geometry, and the conditions for building it."""
