@@ -17,7 +17,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from benchmark.timing import Row, milliseconds
-from gearstudio.drawing.primitives import Circle, Label
+from gearstudio.drawing.kit.primitives import Circle, Label
 from gearstudio.export.painting import font
 from gearstudio.scheme.edits import change_gear
 from gearstudio.ui.application import open_window

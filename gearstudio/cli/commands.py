@@ -28,13 +28,13 @@ def window(options: Namespace) -> int:
     if has_display():
         gc.disable()  # starting makes many objects and no garbage; `run` turns it on again
         # Before Qt, whose import hook reads the source of every module that is imported after it.
-        for module in ("drawing.sheet", "study.notes", "classroom.hand", "scheme.growth"):
+        for module in ("drawing.page.sheet", "study.notes", "classroom.hand", "scheme.growth"):
             importlib.import_module(f"gearstudio.{module}")
         from gearstudio.ui.application import run
 
         return run(options.file, options.lang)
     from gearstudio.cli.tables import cross_check
-    from gearstudio.drawing.sheet import Sheet
+    from gearstudio.drawing.page.sheet import Sheet
     from gearstudio.export.formats import write_figure
     from gearstudio.scheme.examples import example_names, load_example
     from gearstudio.study.study import examine
@@ -69,9 +69,9 @@ def solve(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    from gearstudio.drawing.page import Paper
-    from gearstudio.drawing.theme import LIGHT, MONO
-    from gearstudio.drawing.title_block import Signatures
+    from gearstudio.drawing.kit.theme import LIGHT, MONO
+    from gearstudio.drawing.page.paper import Paper
+    from gearstudio.drawing.page.title_block import Signatures
     from gearstudio.export.formats import write_study
     from gearstudio.study.study import examine
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from gearstudio.common.language import LANGUAGES, N_, _
 from gearstudio.common.notation import parse_number
-from gearstudio.drawing.scales import STANDARD
+from gearstudio.drawing.page.scales import STANDARD
 from gearstudio.version import __version__
 
 COMMANDS = {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
-from gearstudio.drawing.sheet import heading
+from gearstudio.drawing.page.sheet import heading
 from gearstudio.study.load_notes import efficiency_line, torque_table
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Pair, Study

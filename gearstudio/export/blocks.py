@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearstudio.analytic.derivation import Entry
-from gearstudio.drawing.primitives import Figure
+from gearstudio.drawing.kit.primitives import Figure
 
 PAGE = 210 + 297j
 MARGIN = 20.0

@@ -18,7 +18,7 @@ from docx.shared import Mm, Pt, RGBColor
 from gearstudio.analytic.derivation import Formula, Heading, Remark
 from gearstudio.common import mathml
 from gearstudio.common.language import language
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.blocks import MARGIN, PAGE, WIDE_ROOM, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.png import render_png
 

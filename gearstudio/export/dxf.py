@@ -7,8 +7,8 @@ import ezdxf.filemanagement
 from ezdxf import colors, units
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
-from gearstudio.drawing.primitives import Circle, Figure, Label, Role
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Role
+from gearstudio.drawing.kit.theme import Theme
 
 _CAP_HEIGHT = 0.716
 """DXF sizes text by its capitals; this is Arial's."""

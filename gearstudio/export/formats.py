@@ -7,10 +7,10 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
-from gearstudio.drawing.page import Paper, sheet_on_paper
-from gearstudio.drawing.primitives import Figure
-from gearstudio.drawing.sheet import Sheet
-from gearstudio.drawing.theme import LIGHT, Theme
+from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.drawing.kit.theme import LIGHT, Theme
+from gearstudio.drawing.page.paper import Paper, sheet_on_paper
+from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.blocks import Block
 from gearstudio.study.study import Study
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
 
 from gearstudio.analytic.derivation import Entry
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.blocks import MARGIN, PAGE, TEXT_WIDTH, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.formulas import Row, lay_out, text_row
 from gearstudio.export.painting import font, paint_figure

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
 
 from gearstudio.common.resources import RESOURCES
-from gearstudio.drawing.primitives import Circle, Figure, Label, Primitive, Role
-from gearstudio.drawing.text import FONT
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Primitive, Role
+from gearstudio.drawing.kit.text import FONT
+from gearstudio.drawing.kit.theme import Theme
 
 _TYPE_SIZE = 100
 """Text is set at this pixel size and scaled, since Qt's font sizes are whole numbers."""

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from gearstudio.drawing.primitives import Figure
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.painting import need_application, paint_figure
 
 

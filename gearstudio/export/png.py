@@ -5,8 +5,8 @@ import math
 from PySide6.QtCore import QBuffer, QRectF
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
 
-from gearstudio.drawing.primitives import Figure
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.painting import need_application, paint_figure
 
 PIXELS_PER_UNIT = 6.0

@@ -5,9 +5,9 @@ import math
 from gearstudio.analytic.derivation import Remark
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, fraction, listed, number, number_or_dash
-from gearstudio.drawing.page import fit_sheet
-from gearstudio.drawing.power import power_figure
-from gearstudio.drawing.sheet import heading
+from gearstudio.drawing.loads.power import power_figure
+from gearstudio.drawing.page.paper import fit_sheet
+from gearstudio.drawing.page.sheet import heading
 from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.csv import Cell
 from gearstudio.graphical.placement import reference_distance

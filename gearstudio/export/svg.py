@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from gearstudio.drawing.primitives import Circle, Figure, Label, Line
-from gearstudio.drawing.text import FONT
-from gearstudio.drawing.theme import Style, Theme
+from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Line
+from gearstudio.drawing.kit.text import FONT
+from gearstudio.drawing.kit.theme import Style, Theme
 
 
 def _n(value: float) -> str:

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QKeySequence, QPalette, QShortcut
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gearstudio.drawing.sheet import TRAIN_HEIGHT
-from gearstudio.drawing.theme import DARK, LIGHT, Theme
+from gearstudio.drawing.kit.theme import DARK, LIGHT, Theme
+from gearstudio.drawing.page.sheet import TRAIN_HEIGHT
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidge
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.primitives import Figure
+from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.export.formats import FIGURES, write_figure
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.documents import ask_path

@@ -13,9 +13,9 @@ from gearstudio.analytic.control import Control, control_loads, controls, is_con
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
-from gearstudio.drawing.chart import Chart, figure_of
-from gearstudio.drawing.control import block_diagram, family_chart
-from gearstudio.drawing.primitives import box_of
+from gearstudio.drawing.charts.control import block_diagram, family_chart
+from gearstudio.drawing.kit.chart import Chart, figure_of
+from gearstudio.drawing.kit.primitives import box_of
 from gearstudio.scheme.edits import change_case
 from gearstudio.ui.editor.inputs import ChoiceInput, FlagInput, NumberInput, named
 from gearstudio.ui.figure_view import FigureView

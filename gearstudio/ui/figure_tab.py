@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QShowEvent
 
-from gearstudio.drawing.primitives import Figure
+from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.study.study import Study
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session

@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
-from gearstudio.drawing.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
-from gearstudio.drawing.sheet import Sheet
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
+from gearstudio.drawing.kit.theme import Theme
+from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.painting import Pens, paint
 from gearstudio.ui.quick_paint import QuickPainter
 from gearstudio.ui.session import Session

@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListView, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
-from gearstudio.drawing.axial import thumbnail
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.theme import Theme
+from gearstudio.drawing.scheme.axial import thumbnail
 from gearstudio.export.painting import paint_figure
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme

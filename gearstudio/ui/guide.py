@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayo
 
 from gearstudio.common.language import language
 from gearstudio.common.resources import RESOURCES
-from gearstudio.drawing.sheet import Sheet
-from gearstudio.drawing.theme import Theme
+from gearstudio.drawing.kit.theme import Theme
+from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.png import render_image
 from gearstudio.scheme.examples import load_example
 from gearstudio.study.narration import narrate

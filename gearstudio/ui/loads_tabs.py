@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from gearstudio.analytic.statics import shafts_of
 from gearstudio.common.language import _
-from gearstudio.drawing.forces import forces_figure
-from gearstudio.drawing.power import power_figure
+from gearstudio.drawing.loads.forces import forces_figure
+from gearstudio.drawing.loads.power import power_figure
 from gearstudio.study.load_notes import (
     balances,
     circulation_notes,

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from gearstudio.common.language import LANGUAGES, _, language
-from gearstudio.drawing.theme import DARK
+from gearstudio.drawing.kit.theme import DARK
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor.link_menu import fill_stage_menu

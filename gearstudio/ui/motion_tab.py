@@ -5,7 +5,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
-from gearstudio.drawing.motion import Motion
+from gearstudio.drawing.pictures.motion import Motion
 from gearstudio.scheme.model import FRAME
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session

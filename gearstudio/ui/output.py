@@ -9,8 +9,8 @@ from PySide6.QtGui import QGuiApplication
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.primitives import Figure
-from gearstudio.drawing.theme import LIGHT, Theme
+from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.drawing.kit.theme import LIGHT, Theme
 
 if TYPE_CHECKING:
     from gearstudio.ui.window import MainWindow

@@ -13,7 +13,7 @@ def motion(session: Session) -> QWidget:
 
 
 def lever(session: Session) -> QWidget:
-    from gearstudio.drawing.lever import lever_figure
+    from gearstudio.drawing.charts.lever import lever_figure
 
     return FigureTab(session, lambda study: lever_figure(study.scheme, study.case))
 

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.page import SIZES, Paper, figure_on_paper, sheet_on_paper
-from gearstudio.drawing.primitives import Figure, Role, rectangle
-from gearstudio.drawing.scales import STANDARD, scale_name
-from gearstudio.drawing.theme import LIGHT, MONO, Theme
-from gearstudio.drawing.title_block import Signatures
+from gearstudio.drawing.kit.primitives import Figure, Role, rectangle
+from gearstudio.drawing.kit.theme import LIGHT, MONO, Theme
+from gearstudio.drawing.page.paper import SIZES, Paper, figure_on_paper, sheet_on_paper
+from gearstudio.drawing.page.scales import STANDARD, scale_name
+from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.formats import FIGURES, write_figure
 from gearstudio.export.pdf import page_layout, print_figure
 from gearstudio.ui.calculator import Calculator, Outcome

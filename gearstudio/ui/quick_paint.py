@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QPainter, QPen, QPixmap
 
-from gearstudio.drawing.primitives import Circle, Line, Primitive, Role, box_of, moved
+from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role, box_of, moved
 from gearstudio.export.painting import Pens, paint
 
 _MOST_SPRITES, _LARGEST_SPRITE = 400, 600

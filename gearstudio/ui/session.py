@@ -12,8 +12,8 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
-from gearstudio.drawing.sheet import MOST_STRETCH, TRAIN_HEIGHT, Sheet
-from gearstudio.drawing.theme import LIGHT, Theme
+from gearstudio.drawing.kit.theme import LIGHT, Theme
+from gearstudio.drawing.page.sheet import MOST_STRETCH, TRAIN_HEIGHT, Sheet
 from gearstudio.graphical.construction import arm
 from gearstudio.graphical.planner import Refusal
 from gearstudio.graphical.steps import Plan

@@ -7,9 +7,8 @@ from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from gearstudio.common.language import _
-from gearstudio.drawing import text
-from gearstudio.drawing.end_view import PitchCircle, pitch_circles
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import (
     Box,
     Circle,
     Figure,
@@ -20,7 +19,8 @@ from gearstudio.drawing.primitives import (
     box_of,
     rectangle,
 )
-from gearstudio.drawing.sheet import GRIP, Sheet
+from gearstudio.drawing.page.sheet import GRIP, Sheet
+from gearstudio.drawing.pictures.end_view import PitchCircle, pitch_circles
 from gearstudio.scheme.check import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
 from gearstudio.ui.figure_view import REACH, FigureView

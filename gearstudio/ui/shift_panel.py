@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, number_or_dash
-from gearstudio.drawing.axial import element_names
+from gearstudio.drawing.scheme.axial import element_names
 from gearstudio.study.gearbox import has_shifts, shift_table
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets import Grid, plain_label

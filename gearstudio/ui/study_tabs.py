@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from gearstudio.analytic.sweep import sweep
 from gearstudio.common.language import _
-from gearstudio.drawing.networks import bipartite_graph, block_scheme, hypergraph, structure_figure
-from gearstudio.drawing.primitives import Figure
-from gearstudio.drawing.sweep import sweep_figure
+from gearstudio.drawing.charts.networks import bipartite_graph, block_scheme, hypergraph, structure_figure
+from gearstudio.drawing.charts.sweep import sweep_figure
+from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.scheme.check import MAX_TEETH
 from gearstudio.ui.editor import fields
 from gearstudio.ui.editor.forms import Form

@@ -1,7 +1,7 @@
 import pytest
 
-from gearstudio.drawing.forces import forces_figure
-from gearstudio.drawing.primitives import Label, Line, Role
+from gearstudio.drawing.kit.primitives import Label, Line, Role
+from gearstudio.drawing.loads.forces import forces_figure
 from tests.trains import chain, study_of
 
 

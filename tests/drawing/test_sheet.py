@@ -4,10 +4,10 @@ import math
 import pytest
 
 from gearstudio.common.language import set_language
-from gearstudio.drawing.lever import lever_figure
-from gearstudio.drawing.motion import Motion
-from gearstudio.drawing.primitives import Label, Line, Role, box_of
-from gearstudio.drawing.sheet import Sheet
+from gearstudio.drawing.charts.lever import lever_figure
+from gearstudio.drawing.kit.primitives import Label, Line, Role, box_of
+from gearstudio.drawing.page.sheet import Sheet
+from gearstudio.drawing.pictures.motion import Motion
 from gearstudio.scheme import edits, growth
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme

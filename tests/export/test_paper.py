@@ -11,9 +11,9 @@ from PySide6.QtGui import QImage
 
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
-from gearstudio.drawing.page import SIZES, Paper, sheet_on_paper
-from gearstudio.drawing.primitives import Role, bounds
-from gearstudio.drawing.title_block import Signatures
+from gearstudio.drawing.kit.primitives import Role, bounds
+from gearstudio.drawing.page.paper import SIZES, Paper, sheet_on_paper
+from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.csv import render_csv
 from gearstudio.export.formats import write_study
 from gearstudio.export.report import report

@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtGui import QFontMetricsF, QImage
 
 from gearstudio.common import mathml
-from gearstudio.drawing import text
-from gearstudio.drawing.sheet import Sheet
-from gearstudio.drawing.theme import LIGHT
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.theme import LIGHT
+from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.formats import write_figure
 from gearstudio.export.formulas import typeset
 from gearstudio.export.painting import font

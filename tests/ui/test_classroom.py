@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from gearstudio.classroom.hints import hint
 from gearstudio.classroom.marks import grade
 from gearstudio.classroom.variants import make_variants
-from gearstudio.drawing.primitives import Label, Role
-from gearstudio.drawing.theme import DARK
+from gearstudio.drawing.kit.primitives import Label, Role
+from gearstudio.drawing.kit.theme import DARK
 from gearstudio.export.pdf import page_layout
 from gearstudio.scheme.reader import Document, load
 from gearstudio.scheme.writer import save

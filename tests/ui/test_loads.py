@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.drawing.primitives import Role
+from gearstudio.drawing.kit.primitives import Role
 from gearstudio.scheme.examples import example_names
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document

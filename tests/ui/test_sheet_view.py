@@ -5,7 +5,7 @@ from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.drawing.primitives import Label, Role
+from gearstudio.drawing.kit.primitives import Label, Role
 from tests.trains import path_of
 from tests.ui.hands import LEFT, choose, click, drag, enter, menu_named, press
 

@@ -10,9 +10,9 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from gearstudio.classroom.hand import SLACK, Hand
 from gearstudio.common.language import _
-from gearstudio.drawing.hand import draw_hand
-from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role, arrow, distance
-from gearstudio.drawing.sheet import GRIP, Sheet
+from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, Role, arrow, distance
+from gearstudio.drawing.page.hand import draw_hand
+from gearstudio.drawing.page.sheet import GRIP, Sheet
 from gearstudio.scheme.work import Move
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session

@@ -25,8 +25,8 @@ from gearstudio.classroom.variants import MOST_VARIANTS, make_variants
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
-from gearstudio.drawing.chart import bar_figure
-from gearstudio.drawing.scales import STANDARD, scale_name
+from gearstudio.drawing.kit.chart import bar_figure
+from gearstudio.drawing.page.scales import STANDARD, scale_name
 from gearstudio.export.exercise import marks_csv, write_exercise
 from gearstudio.ui.calculator import Calculator, Outcome
 from gearstudio.ui.documents import ask_path

@@ -13,9 +13,9 @@ from gearstudio.common.notation import number
 from gearstudio.design import cranes
 from gearstudio.design.load_laws import MEASURED, Law, slewing_design_load
 from gearstudio.design.parts import Builder
-from gearstudio.drawing.chart import figure_of
-from gearstudio.drawing.design import WHEELS, law_figure, rack_figure, supports_figure
-from gearstudio.drawing.teeth import draw_pairs
+from gearstudio.drawing.charts.design import WHEELS, law_figure, rack_figure, supports_figure
+from gearstudio.drawing.kit.chart import figure_of
+from gearstudio.drawing.teeth.outlines import draw_pairs
 from gearstudio.scheme.model import FRAME, Gear, Link, Mesh, Scheme
 from gearstudio.teeth import geometry
 from gearstudio.teeth.geometry import Pair, Wheel

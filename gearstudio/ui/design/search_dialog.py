@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollAre
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
 from gearstudio.design.teeth import Progress
-from gearstudio.drawing.primitives import Figure
+from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.ui.editor.question import Answers, Ask, AskForm
 from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint

@@ -5,10 +5,10 @@ import math
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.end_view import pitch_circles
-from gearstudio.drawing.primitives import SMALL_SIZE, Box, Circle, Label, Line, Primitive, Role, bounds, rectangle
-from gearstudio.drawing.text import Span
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Circle, Label, Line, Primitive, Role, bounds, rectangle
+from gearstudio.drawing.kit.text import Span
+from gearstudio.drawing.pictures.end_view import pitch_circles
 from gearstudio.scheme.axes import MAIN, structure
 from gearstudio.scheme.model import FRAME
 from gearstudio.study.study import Study

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterable, Sequence
 
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.primitives import Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
-from gearstudio.drawing.text import Spans
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
+from gearstudio.drawing.kit.text import Spans
 
 TICK_SIZE = 4.0
 Range = tuple[float, float]

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Memory, spread
-from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, arrow, centred
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Memory, spread
+from gearstudio.drawing.kit.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, arrow, centred
 
 
 def speed_symbol(link: str, spins: Collection[str]) -> text.Spans:

@@ -4,7 +4,7 @@ import cmath
 import itertools
 import math
 
-from gearstudio.drawing.primitives import Line, Primitive, Role
+from gearstudio.drawing.kit.primitives import Line, Primitive, Role
 from gearstudio.teeth.geometry import Pair, Wheel
 from gearstudio.teeth.involute import PRESSURE_ANGLE
 

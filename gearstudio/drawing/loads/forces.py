@@ -2,12 +2,10 @@
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.chart import figure_of, paragraph
-from gearstudio.drawing.end_view import pitch_circles
-from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.linear import point_spans
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import figure_of, paragraph
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import (
     SMALL_SIZE,
     Circle,
     Figure,
@@ -19,7 +17,9 @@ from gearstudio.drawing.primitives import (
     centred,
     moved,
 )
-from gearstudio.drawing.text import Span
+from gearstudio.drawing.kit.text import Span
+from gearstudio.drawing.pictures.end_view import pitch_circles
+from gearstudio.drawing.pictures.linear import point_spans
 from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME
 from gearstudio.study.forces import ToothForce, forces_on, pin_forces, tooth_forces

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gearstudio.diagram.parts import Mark, Symbol
-from gearstudio.drawing.primitives import Line, Primitive, Role
+from gearstudio.drawing.kit.primitives import Line, Primitive, Role
 
 _Stroke = tuple[Role, Sequence[complex], bool]
 """A role, the points in steps, and whether it is part of the link rather than of the frame."""

@@ -5,9 +5,9 @@ from fractions import Fraction
 from gearstudio.analytic.control import Control
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.chart import Chart, figure_of, paragraph, ticks
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import Chart, figure_of, paragraph, ticks
+from gearstudio.drawing.kit.primitives import (
     SMALL_SIZE,
     Circle,
     Figure,
@@ -19,7 +19,7 @@ from gearstudio.drawing.primitives import (
     centred,
     rectangle,
 )
-from gearstudio.drawing.text import Span
+from gearstudio.drawing.kit.text import Span
 
 
 def family_chart(control: Control, speeds: tuple[float, float], reach: tuple[float, float]) -> Chart:

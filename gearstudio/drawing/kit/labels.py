@@ -9,9 +9,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstudio.drawing import text
-from gearstudio.drawing.primitives import LABEL_SIZE, Circle, Label, Line, Primitive, Role, box_of, rectangle
-from gearstudio.drawing.text import Spans
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import LABEL_SIZE, Circle, Label, Line, Primitive, Role, box_of, rectangle
+from gearstudio.drawing.kit.text import Spans
 
 Floats = NDArray[np.float64]
 Spots = NDArray[np.complex128]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing.text import Span, Spans, indexed
+from gearstudio.drawing.kit.text import Span, Spans, indexed
 
 _REDUCING = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
 _ENLARGING = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)

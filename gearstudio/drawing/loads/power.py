@@ -8,11 +8,11 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.diagram.arrange import axial_section
 from gearstudio.diagram.parts import Section, Symbol
-from gearstudio.drawing import text
-from gearstudio.drawing.axial import draw_section
-from gearstudio.drawing.chart import figure_of
-from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.primitives import Figure, Label, Line, Primitive, Role, bounds, rectangle, segment_distance
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import figure_of
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import Figure, Label, Line, Primitive, Role, bounds, rectangle, segment_distance
+from gearstudio.drawing.scheme.axial import draw_section
 from gearstudio.study.power import Flow, circulations, flows
 from gearstudio.study.study import Study
 

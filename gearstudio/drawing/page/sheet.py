@@ -7,14 +7,9 @@ from gearstudio.common.language import _
 from gearstudio.common.mathml import pair_index
 from gearstudio.common.notation import number, one_line
 from gearstudio.diagram.arrange import axial_section
-from gearstudio.drawing import text
-from gearstudio.drawing.angular import draw_angular, draw_far_ray
-from gearstudio.drawing.axial import draw_section
-from gearstudio.drawing.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
-from gearstudio.drawing.end_view import draw_end_view
-from gearstudio.drawing.labels import Memory, obstacles
-from gearstudio.drawing.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Memory, obstacles
+from gearstudio.drawing.kit.primitives import (
     SMALL_SIZE,
     Box,
     Circle,
@@ -27,8 +22,13 @@ from gearstudio.drawing.primitives import (
     bounds,
     centred,
 )
-from gearstudio.drawing.scales import Factors, scale_name, standard_scale
-from gearstudio.drawing.text import Span, Spans
+from gearstudio.drawing.kit.text import Span, Spans
+from gearstudio.drawing.page.scales import Factors, scale_name, standard_scale
+from gearstudio.drawing.pictures.angular import draw_angular, draw_far_ray
+from gearstudio.drawing.pictures.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
+from gearstudio.drawing.pictures.end_view import draw_end_view
+from gearstudio.drawing.pictures.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
+from gearstudio.drawing.scheme.axial import draw_section
 from gearstudio.graphical.construction import Construction
 from gearstudio.graphical.layout import Cone, extent, roman
 from gearstudio.graphical.picture import Picture

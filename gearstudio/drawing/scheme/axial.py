@@ -4,9 +4,9 @@ from gearstudio.common.language import _
 from gearstudio.diagram.arrange import axial_section
 from gearstudio.diagram.demands import shift_elements
 from gearstudio.diagram.parts import Mark, Section, Symbol, Wire
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import (
     SMALL_SIZE,
     Circle,
     Figure,
@@ -18,7 +18,7 @@ from gearstudio.drawing.primitives import (
     centred,
     rectangle,
 )
-from gearstudio.drawing.symbols import symbol
+from gearstudio.drawing.scheme.symbols import symbol
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 _TEETH = (Symbol.TEETH, Symbol.RING_TEETH, Symbol.BEVEL_TEETH)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
-from gearstudio.drawing import text
-from gearstudio.drawing.primitives import Box, Line, Primitive, Role, centred, moved, rectangle
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import Box, Line, Primitive, Role, centred, moved, rectangle
 
 WIDTH, HEIGHT = 185.0, 55.0
 _THICK = (

@@ -3,7 +3,7 @@
 import cmath
 from dataclasses import dataclass
 
-from gearstudio.drawing.primitives import Circle, Line, Primitive, Role
+from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role
 from gearstudio.graphical.layout import Layout
 from gearstudio.scheme.axes import MAIN, structure
 from gearstudio.scheme.model import FRAME, Scheme

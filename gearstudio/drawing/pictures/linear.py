@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Floats, Memory
-from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Floats, Memory
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
 from gearstudio.graphical.layout import Layout, name_parts, roman
 from gearstudio.graphical.picture import Picture
 

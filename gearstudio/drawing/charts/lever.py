@@ -5,9 +5,9 @@ from fractions import Fraction
 from gearstudio.analytic.lever import Lever, levers
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Placer, obstacles, spread
-from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Figure, Line, Primitive, Role, bounds, centred, moved
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Placer, obstacles, spread
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Figure, Line, Primitive, Role, bounds, centred, moved
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.study.gearbox import shift_table
 

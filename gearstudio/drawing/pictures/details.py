@@ -4,10 +4,10 @@ import math
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.drawing import text
-from gearstudio.drawing.labels import Placer, obstacles
-from gearstudio.drawing.linear import point_spans
-from gearstudio.drawing.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred
+from gearstudio.drawing.pictures.linear import point_spans
 from gearstudio.graphical.layout import Cone
 from gearstudio.graphical.picture import Interpolation, Picture
 from gearstudio.scheme.model import FRAME

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gearstudio.drawing.primitives import Role
+from gearstudio.drawing.kit.primitives import Role
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing import title_block
-from gearstudio.drawing.primitives import Box, Figure, Primitive, moved, scaled
-from gearstudio.drawing.scales import scale_name, standard_scale
-from gearstudio.drawing.sheet import Sheet, heading
-from gearstudio.drawing.title_block import Signatures
+from gearstudio.drawing.kit.primitives import Box, Figure, Primitive, moved, scaled
+from gearstudio.drawing.page import title_block
+from gearstudio.drawing.page.scales import scale_name, standard_scale
+from gearstudio.drawing.page.sheet import Sheet, heading
+from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.graphical.layout import extent
 from gearstudio.study.study import Study
 

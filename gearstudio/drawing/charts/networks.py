@@ -10,10 +10,10 @@ from gearstudio.analytic.network import Network, network
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.language import _
 from gearstudio.diagram.parts import Mark, Symbol
-from gearstudio.drawing import text
-from gearstudio.drawing.chart import figure_of, paragraph
-from gearstudio.drawing.labels import Placer, obstacles, spread
-from gearstudio.drawing.primitives import (
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import figure_of, paragraph
+from gearstudio.drawing.kit.labels import Placer, obstacles, spread
+from gearstudio.drawing.kit.primitives import (
     SMALL_SIZE,
     Circle,
     Figure,
@@ -27,7 +27,7 @@ from gearstudio.drawing.primitives import (
     moved,
     rectangle,
 )
-from gearstudio.drawing.symbols import symbol
+from gearstudio.drawing.scheme.symbols import symbol
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 View = Callable[[Network, Case], list[Primitive]]

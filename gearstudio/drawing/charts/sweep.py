@@ -8,9 +8,9 @@ from gearstudio.analytic.derivation import ratio_in_teeth
 from gearstudio.analytic.sweep import Sweep
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
-from gearstudio.drawing import text
-from gearstudio.drawing.chart import Chart, figure_of, padded, paragraph
-from gearstudio.drawing.primitives import Circle, Figure, Label, Primitive, Role, bounds
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import Chart, figure_of, padded, paragraph
+from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Primitive, Role, bounds
 from gearstudio.scheme.model import Case, Scheme
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from gearstudio.classroom.hand import Hand
-from gearstudio.drawing.linear import draw_lines, draw_names
-from gearstudio.drawing.primitives import Primitive
-from gearstudio.drawing.sheet import Sheet, on_trial
+from gearstudio.drawing.kit.primitives import Primitive
+from gearstudio.drawing.page.sheet import Sheet, on_trial
+from gearstudio.drawing.pictures.linear import draw_lines, draw_names
 from gearstudio.graphical.construction import rate_of
 
 

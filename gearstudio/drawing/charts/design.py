@@ -8,13 +8,13 @@ from gearstudio.common.notation import number
 from gearstudio.design.cranes import shift_window
 from gearstudio.design.load_laws import Law
 from gearstudio.diagram.parts import Mark, Symbol
-from gearstudio.drawing import text
-from gearstudio.drawing.axial import section_figure
-from gearstudio.drawing.chart import Chart, figure_of, padded
-from gearstudio.drawing.networks import bipartite_graph
-from gearstudio.drawing.primitives import Circle, Figure, Line, Primitive, Role, bounds, centred, moved, rectangle
-from gearstudio.drawing.symbols import symbol
-from gearstudio.drawing.teeth import draw_rack
+from gearstudio.drawing.charts.networks import bipartite_graph
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.chart import Chart, figure_of, padded
+from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, Role, bounds, centred, moved, rectangle
+from gearstudio.drawing.scheme.axial import section_figure
+from gearstudio.drawing.scheme.symbols import symbol
+from gearstudio.drawing.teeth.outlines import draw_rack
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.teeth.geometry import Wheel
 

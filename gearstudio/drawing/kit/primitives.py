@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
-from gearstudio.drawing import text
-from gearstudio.drawing.text import Span, Spans
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.text import Span, Spans
 
 LABEL_SIZE = 5.6
 SMALL_SIZE = 4.8

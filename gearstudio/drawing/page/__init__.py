@@ -1,0 +1,1 @@
+"""The sheet, its scales and its paper."""

@@ -1,0 +1,1 @@
+"""The end view and the velocity pictures."""
