@@ -27,7 +27,7 @@ _OURS = """
 import sys
 class Finder:
     def find_spec(name, *_rest):
-        if name == "gearstudio.ui.figure_view":
+        if name == "gearstudio.ui.widgets.figure_view":
             watch()
 sys.meta_path.insert(0, Finder)
 from gearstudio.cli.main import main

@@ -20,9 +20,9 @@ from benchmark.timing import Row, milliseconds
 from gearstudio.drawing.kit.primitives import Circle, Label
 from gearstudio.export.painting import font
 from gearstudio.scheme.edits import change_gear
-from gearstudio.ui.application import open_window
-from gearstudio.ui.figure_view import FigureView, as_rect
-from gearstudio.ui.window import MainWindow
+from gearstudio.ui.shell.application import open_window
+from gearstudio.ui.shell.window import MainWindow
+from gearstudio.ui.widgets.figure_view import FigureView, as_rect
 
 _SIZE = QSize(1500, 850)
 

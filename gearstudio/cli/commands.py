@@ -30,7 +30,7 @@ def window(options: Namespace) -> int:
         # Before Qt, whose import hook reads the source of every module that is imported after it.
         for module in ("drawing.page.sheet", "study.notes", "classroom.hand", "scheme.growth"):
             importlib.import_module(f"gearstudio.{module}")
-        from gearstudio.ui.application import run
+        from gearstudio.ui.shell.application import run
 
         return run(options.file, options.lang)
     from gearstudio.cli.tables import cross_check

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QMessageBox
 
-from gearstudio.ui.application import open_window
-from gearstudio.ui.locale import use_language
+from gearstudio.ui.shell.application import open_window
+from gearstudio.ui.shell.locale import use_language
 
 
 @pytest.fixture

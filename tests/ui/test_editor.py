@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gearstudio.scheme.model import Case, Gear, Link, Mesh, Scheme, Tie
-from gearstudio.ui.gallery import Gallery
+from gearstudio.ui.help.gallery import Gallery
 from tests.trains import path_of
 from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
 

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from gearstudio.scheme.reader import load
-from gearstudio.ui.mishaps import Mishaps
+from gearstudio.ui.shell.errors import ErrorReporter
 from tests.trains import path_of
 from tests.ui.hands import CTRL, LEFT, enter, in_turn, press
 
@@ -80,7 +80,7 @@ import sys
 from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
-from gearstudio.ui.application import open_window
+from gearstudio.ui.shell.application import open_window
 application = QApplication([])
 window = open_window(Path(sys.argv[1]), QSettings(sys.argv[2] + ".ini", QSettings.Format.IniFormat), Path(sys.argv[2]))
 window.train.wheels.inputs["a", "teeth"][1].setValue(19)
@@ -102,13 +102,15 @@ def test_autosave_brings_work_back_after_a_kill_but_not_from_a_living_window(qtb
 
 def test_an_unexpected_error_is_logged_and_shown_once_and_the_work_is_kept(qtbot, window, tmp_path):
     enter(window.train.wheels.inputs["1b", "teeth"][1], 22)
-    mishaps = Mishaps(tmp_path / "new")
-    mishaps.window = window
+    reporter = ErrorReporter(tmp_path / "new")
+    reporter.window = window
     for _ in range(2):
-        mishaps.report(ValueError, ValueError("<b>broken"), None)
-    qtbot.waitUntil(lambda: mishaps.box is not None)
-    assert window.findChildren(QMessageBox) == [mishaps.box] and "is kept" in mishaps.box.text()
-    assert mishaps.log.read_text().count("ValueError: <b>broken") == 2 and "1b = 22" in window.autosave.copy.read_text()
+        reporter.report(ValueError, ValueError("<b>broken"), None)
+    qtbot.waitUntil(lambda: reporter.box is not None)
+    assert window.findChildren(QMessageBox) == [reporter.box] and "is kept" in reporter.box.text()
+    assert (
+        reporter.log.read_text().count("ValueError: <b>broken") == 2 and "1b = 22" in window.autosave.copy.read_text()
+    )
 
 
 @pytest.mark.parametrize("code", ["en", "ru"])

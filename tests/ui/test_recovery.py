@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QSysInfo
 
 from gearstudio.scheme.reader import load
-from gearstudio.ui.choice import Choice
+from gearstudio.ui.widgets.choice import Choice
 from tests.trains import path_of
 from tests.ui.hands import click_button, enter, in_turn, open_dialog
 

@@ -15,9 +15,9 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.scheme.work import Move, Work
 from gearstudio.ui.classroom.hand_view import HandView, Tool
-from gearstudio.ui.editor.inputs import TextInput
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import add_action, plain_label, tint
+from gearstudio.ui.widgets.basic import add_action, plain_label, tint
+from gearstudio.ui.widgets.inputs import TextInput
 
 
 class HandTab(QWidget):

@@ -14,8 +14,8 @@ from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, R
 from gearstudio.drawing.page.hand import draw_hand
 from gearstudio.drawing.page.sheet import GRIP, Sheet
 from gearstudio.scheme.work import Move
-from gearstudio.ui.figure_view import FigureView
 from gearstudio.ui.session import Session
+from gearstudio.ui.widgets.figure_view import FigureView
 
 
 class Tool(Enum):

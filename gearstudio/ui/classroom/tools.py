@@ -28,14 +28,14 @@ from gearstudio.common.language import _
 from gearstudio.drawing.kit.chart import bar_figure
 from gearstudio.drawing.page.scales import STANDARD, scale_name
 from gearstudio.export.exercise import marks_csv, write_exercise
-from gearstudio.ui.calculator import Calculator, Outcome
-from gearstudio.ui.documents import ask_path
-from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
-from gearstudio.ui.editor.question import Answers, Ask, Question
-from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets.basic import Grid, ToolDialog, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets.calculator import Calculator, Outcome
+from gearstudio.ui.widgets.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
+from gearstudio.ui.widgets.question import Answers, Ask, Question
+from gearstudio.ui.widgets.save_dialog import ask_path
 
 if TYPE_CHECKING:
-    from gearstudio.ui.window import MainWindow
+    from gearstudio.ui.shell.window import MainWindow
 
 
 def show_accuracy(window: "MainWindow") -> None:

@@ -19,12 +19,12 @@ from gearstudio.drawing.teeth.outlines import draw_pairs
 from gearstudio.scheme.model import FRAME, Gear, Link, Mesh, Scheme
 from gearstudio.teeth import geometry
 from gearstudio.teeth.geometry import Pair, Wheel
-from gearstudio.ui.calculator import Calculator, Outcome
-from gearstudio.ui.editor.inputs import BoundedInput, ChoiceInput, FlagInput, WholeInput
-from gearstudio.ui.editor.question import Answers, Ask
+from gearstudio.ui.widgets.calculator import Calculator, Outcome
+from gearstudio.ui.widgets.inputs import BoundedInput, ChoiceInput, FlagInput, WholeInput
+from gearstudio.ui.widgets.question import Answers, Ask
 
 if TYPE_CHECKING:
-    from gearstudio.ui.window import MainWindow
+    from gearstudio.ui.shell.window import MainWindow
 
 
 def _real(key: str, label: str, value: str | None, least: float, most: float, hint: str = "") -> Ask:

@@ -12,12 +12,12 @@ from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
 from gearstudio.design.teeth import Progress
 from gearstudio.drawing.kit.primitives import Figure
-from gearstudio.ui.editor.question import Answers, Ask, AskForm
-from gearstudio.ui.figure_view import FigureView
-from gearstudio.ui.widgets import Grid, ToolDialog, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets.basic import Grid, ToolDialog, plain_label, size_within_screen, tint
+from gearstudio.ui.widgets.figure_view import FigureView
+from gearstudio.ui.widgets.question import Answers, Ask, AskForm
 
 if TYPE_CHECKING:
-    from gearstudio.ui.window import MainWindow
+    from gearstudio.ui.shell.window import MainWindow
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,11 @@ from gearstudio.drawing.charts.design import scheme_and_graph, trade_off_figure
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.design.search_dialog import Listing, SearchDialog
-from gearstudio.ui.editor.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
-from gearstudio.ui.editor.question import Answers, Ask
+from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
+from gearstudio.ui.widgets.question import Answers, Ask
 
 if TYPE_CHECKING:
-    from gearstudio.ui.window import MainWindow
+    from gearstudio.ui.shell.window import MainWindow
 
 _MOST_ROWS = 400
 

@@ -12,9 +12,9 @@ from gearstudio.common.language import _
 from gearstudio.scheme import edits, growth
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import FRAME, Scheme, Tie
-from gearstudio.ui.editor.inputs import ChoiceInput, FlagInput, NumberInput, Options, TextInput, WholeInput, named
-from gearstudio.ui.editor.question import Answers, Ask, Question
 from gearstudio.ui.session import Session
+from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, Options, TextInput, WholeInput, named
+from gearstudio.ui.widgets.question import Answers, Ask, Question
 
 
 def _teeth(key: str, label: str, value: int) -> Ask:

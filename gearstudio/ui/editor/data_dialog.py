@@ -21,9 +21,9 @@ from gearstudio.scheme import edits
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor import fields
 from gearstudio.ui.editor.additions import Additions
-from gearstudio.ui.editor.forms import Field, Form
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import Banner, size_within_screen
+from gearstudio.ui.widgets.basic import Banner, size_within_screen
+from gearstudio.ui.widgets.forms import Field, Form
 
 
 @dataclass(frozen=True)

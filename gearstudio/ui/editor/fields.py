@@ -9,8 +9,8 @@ from gearstudio.common.language import _
 from gearstudio.scheme import edits
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import FRAME, Case, Scheme
-from gearstudio.ui.editor.forms import Field
-from gearstudio.ui.editor.inputs import (
+from gearstudio.ui.widgets.forms import Field
+from gearstudio.ui.widgets.inputs import (
     ChoiceInput,
     FlagInput,
     Input,

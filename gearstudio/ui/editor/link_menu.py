@@ -10,7 +10,7 @@ from gearstudio.common.language import _
 from gearstudio.scheme import edits
 from gearstudio.ui.editor.additions import Additions
 from gearstudio.ui.session import Change, Session
-from gearstudio.ui.widgets import add_action, literal
+from gearstudio.ui.widgets.basic import add_action, literal
 
 
 def move_stage(session: Session, gear: str, by: int) -> Change | None:

@@ -18,10 +18,10 @@ from gearstudio.common.language import _
 from gearstudio.scheme import edits
 from gearstudio.scheme.model import DEFAULT_CASE
 from gearstudio.ui.editor import fields
-from gearstudio.ui.editor.forms import Field, Form, commit, discard
-from gearstudio.ui.editor.inputs import ChoiceInput, Input, ManyInput
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets import plain_label
+from gearstudio.ui.widgets.basic import plain_label
+from gearstudio.ui.widgets.forms import Field, Form, commit, discard
+from gearstudio.ui.widgets.inputs import ChoiceInput, Input, ManyInput
 
 
 class WheelRows(QWidget):

@@ -1,0 +1,1 @@
+"""What leaves the window: pages, reports, tables and the clipboard."""

@@ -1,0 +1,104 @@
+"""The figure in sight on paper: a preview, and from it a file, the printer or the clipboard."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QDialogButtonBox
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.drawing.kit.primitives import Figure, Role, rectangle
+from gearstudio.drawing.kit.theme import LIGHT, MONO, Theme
+from gearstudio.drawing.page.paper import SIZES, Paper, figure_on_paper, sheet_on_paper
+from gearstudio.drawing.page.scales import STANDARD, scale_name
+from gearstudio.drawing.page.title_block import Signatures
+from gearstudio.export.formats import FIGURES, write_figure
+from gearstudio.export.pdf import page_layout, print_figure
+from gearstudio.ui.widgets.calculator import Calculator, Outcome
+from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, TextInput
+from gearstudio.ui.widgets.question import Answers, Ask
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+    from gearstudio.ui.shell.window import MainWindow
+
+_SMALLEST_UNIT_MM = 0.3
+_SIGNED = ("designation", "author", "checker", "organisation")
+
+
+class PaperDialog(Calculator):
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        settings, work = window.settings, window.session.scheme.work
+        remembered = {key: str(settings.value(f"paper/{key}", "")) for key in ("size", *_SIGNED)}
+        remembered["author"] = (work and work.student) or remembered["author"]
+        sizes = [*((name, name) for name in SIZES), (_("Cut to the figure"), "cut")]
+        scales = [(_("The largest that fits"), None), *((scale_name(scale), scale) for scale in STANDARD[::-1])]
+        labels = (_("Designation"), _("Drawn by"), _("Checked by"), _("Organisation"))
+        asks = [
+            Ask("size", _("Paper"), ChoiceInput(), remembered["size"] or "A3", sizes),
+            Ask("portrait", _("Upright"), FlagInput(), False),
+            Ask("scale", _("Scale"), ChoiceInput(), None, scales),
+            Ask("mono", _("Black and white"), FlagInput(), False),
+            Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
+            *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
+        ]
+        super().__init__(window, window.session, _("Export or print"), asks, self._preview)
+        window.workspace.currentChanged.connect(self.refresh)
+        self.export.setText(_("Save to a file") + "…")
+        for text, run in ((_("Print") + "…", self._print), (_("Copy"), self._copy)):
+            self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(run)
+
+    @property
+    def theme(self) -> Theme:
+        return MONO if self.form.inputs["mono"].get() else LIGHT
+
+    def _preview(self, answers: Answers) -> Outcome:
+        session, source = self._window.session, self._window.workspace.view()
+        pictures = source.pictures()
+        is_sheet = pictures is not None
+        on_paper = answers["size"] != "cut"
+        for key, widget in self.form.inputs.items():
+            usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
+            widget.setEnabled(usable and (key != "scale" or is_sheet))
+        for key in ("size", *_SIGNED):
+            self._window.settings.setValue(f"paper/{key}", answers[key])
+        self.view.theme = self.theme
+        frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
+        paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame)
+        if not on_paper:
+            self.page = source.figure()
+        elif pictures:
+            self.page = sheet_on_paper(session.study, paper, pictures)
+        else:
+            self.page = figure_on_paper(source.figure(), paper)
+        shown = Figure((*self.page.primitives, rectangle(*self.page.box, Role.GUIDE)), self.page.box, self.page.links)
+        if on_paper and self.page.mm < _SMALLEST_UNIT_MM:
+            return Outcome(_("The lettering will be hard to read; take larger paper."), "note", figure=shown)
+        return Outcome(_("The stated scales are true when the page is printed at 100 %.") * is_sheet, figure=shown)
+
+    def _export(self) -> None:
+        path = self._window.documents.ask_path(_("Export the figure"), {s: s[1:].upper() for s in FIGURES}, self)
+        if path and self._window.output.attempt(lambda: write_figure(self.page, path, self.theme), path):
+            self.accept()
+
+    def _copy(self) -> None:
+        if self.outcome.figure:
+            self._window.output.copy(self.page, self.theme)
+
+    def _print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageLayout(page_layout((self.page.box[1] - self.page.box[0]) * self.page.mm))
+        if self.outcome.figure and QPrintDialog(printer, self).exec():
+            self.print_on(printer)
+
+    def print_on(self, printer: "QPrinter") -> None:
+        """Smaller paper is refused, since shrinking the page would make its scales false."""
+        size, room = (self.page.box[1] - self.page.box[0]) * self.page.mm, printer.paperRect(printer.Unit.Millimeter)
+        if size.real > room.width() + 2 or size.imag > room.height() + 2:
+            self.complain(InputError(_("The printer’s paper is smaller than the page. Choose the same size in both.")))
+            return
+        printer.setFullPage(True)
+        print_figure(printer, self.page, self.theme)

@@ -1,0 +1,238 @@
+"""The main sheet on screen, with what can be dragged and clicked on it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from gearstudio.common.language import _
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import (
+    Box,
+    Circle,
+    Figure,
+    Label,
+    Primitive,
+    Role,
+    bounds,
+    box_of,
+    rectangle,
+)
+from gearstudio.drawing.page.sheet import GRIP, Sheet
+from gearstudio.drawing.pictures.end_view import PitchCircle, pitch_circles
+from gearstudio.scheme.check import MAX_TEETH
+from gearstudio.scheme.edits import change_gear
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets.figure_view import REACH, FigureView
+
+_POLE = -1
+_PAUSE_MS = 120
+
+
+@dataclass
+class _Resizing:
+    circle: PitchCircle
+    teeth: int
+
+
+class SheetView(FigureView):
+    link_clicked = Signal(str, str, QPoint)
+    """The link, the wheel if one was hit, and the place on the screen."""
+    status = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.setAccessibleName(_("Sheet"))
+        self.handles: dict[int, complex] = {}
+        """Where each assumed vector ends, by its place in the plan; and the pole."""
+        self._held: int | _Resizing | None = None
+        self._pressed: QPoint | None = None
+        self._dragged = False
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._settle)
+        session.changed.connect(self.lay_out)
+        session.redrawn.connect(self.redraw)
+        self.lay_out()
+
+    def lay_out(self) -> None:
+        sheet = self.session.sheet
+        self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
+        self.redraw()
+
+    def redraw(self) -> None:
+        session, sheet, construction = self.session, self.session.sheet, self.session.study.construction
+        sheet.memory.recalling = session.dragging
+        moving = sheet.moving(construction, session.pole, session.beats[session.beat])
+        sheet.memory.recalling = False
+        self.handles = {} if moving.pole is None else {_POLE: moving.pole}
+        for place, step in enumerate(construction.plan.assumptions):
+            if step.point in moving.picture.vectors:
+                self.handles[place] = sheet.stations.tip(step.point or "", moving.picture)
+            elif not step.point and moving.pole is not None and step.link in moving.picture.slopes:
+                cut = moving.picture.slopes[step.link or ""] * (sheet.level - moving.pole.imag)
+                self.handles[place] = complex(moving.pole.real + cut, sheet.level)
+        marks: list[Primitive] = [Circle(at, GRIP, Role.HANDLE) for at in self.handles.values()]
+        marks += [Circle(sheet.stations.base(point), GRIP, Role.OFFER) for point in session.offers]
+        drawn = moving.primitives + marks + self._ghost()
+        self.show_live(drawn, self._changed(drawn) if session.dragging else None)
+
+    def _changed(self, drawn: list[Primitive]) -> Box:
+        """One box for all that differs from the last frame: painting through several is slower than what they save."""
+        return bounds(set(self.live.primitives).symmetric_difference(drawn), 2)
+
+    def _settle(self) -> None:
+        """The hand has paused or let go, so there is time to place the labels and to paint with care."""
+        self._pause.stop()
+        if self.session.dragging:
+            self.session.dragging = False
+            self.session.redrawn.emit()
+
+    def figure(self) -> Figure:
+        session = self.session
+        return session.sheet.figure(session.study.construction, session.pole, session.beats[session.beat])
+
+    def pictures(self) -> Callable[[Sheet], list[Primitive]]:
+        beat = self.session.beats[self.session.beat]
+        return lambda sheet: sheet.moving(sheet.study.construction, beat=beat).primitives
+
+    def lit_link(self) -> str | None:
+        return self.session.highlight or self.session.beats[self.session.beat].link
+
+    def _centre(self, circle: PitchCircle) -> complex:
+        return self.session.sheet.stations.x[0] + circle.centre * self.session.sheet.k
+
+    def _ghost(self) -> list[Primitive]:
+        """The circle being dragged. The train changes on release, so that the sheet doesn't move under the hand."""
+        if not isinstance(self._held, _Resizing) or not self._dragged:
+            return []
+        circle, teeth = self._held.circle, self._held.teeth
+        radius = circle.radius * self.session.sheet.k * teeth / self.session.scheme.gear[circle.gear].teeth
+        spans = (*text.indexed("z", circle.gear), text.Span(f" = {teeth}"))
+        label = Label(spans, self._centre(circle) + (radius + 3) * (0.8 + 0.6j), 7, link=circle.link)
+        return [
+            Circle(self._centre(circle), radius, Role.PART, circle.link),
+            rectangle(*box_of(label), Role.MASK),
+            label,
+        ]
+
+    def _handle_at(self, spot: complex) -> int | None:
+        gaps = {
+            key: abs(at - spot) for key, at in self.handles.items() if abs(at - spot) <= max(GRIP, 1.5 * self.reach())
+        }
+        return min(gaps, key=gaps.__getitem__, default=None)
+
+    def _point_at(self, spot: complex) -> str | None:
+        """Of points that coincide, one from which the construction works."""
+        stations, planner = self.session.sheet.stations, self.session.study.planner
+        gaps = {name: round(abs(stations.base(name) - spot), 6) for name in stations.layout.points}
+        nearest = [name for name, gap in gaps.items() if gap == min(gaps.values()) and gap <= 1.3 * self.reach()]
+        return next(
+            (name for name in nearest if len(nearest) > 1 and name in planner.working_starts),
+            nearest[0] if nearest else None,
+        )
+
+    def _circle_at(self, spot: complex) -> PitchCircle | None:
+        session = self.session
+        circles = pitch_circles(session.scheme, session.study.layout)
+        gaps = {circle: abs(abs(spot - self._centre(circle)) - circle.radius * session.sheet.k) for circle in circles}
+        return min(
+            (circle for circle in circles if gaps[circle] <= 0.7 * self.reach()), key=gaps.__getitem__, default=None
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        spot = self.to_sheet(event.position())
+        self._pressed, self._dragged = event.position().toPoint(), False
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._held = self._handle_at(spot)
+            if self._held is None and not self._point_at(spot) and (circle := self._circle_at(spot)):
+                self._held = _Resizing(circle, self.session.scheme.gear[circle.gear].teeth)
+        if self._held is None:
+            super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        spot, session = self.to_sheet(event.position()), self.session
+        if self._pressed is not None and (event.position().toPoint() - self._pressed).manhattanLength() > REACH / 2:
+            self._dragged = True
+        if self._held is None:
+            super().mouseMoveEvent(event)
+            self._hint(spot)
+        elif not self._dragged:
+            return
+        elif isinstance(self._held, _Resizing):
+            circle = self._held.circle
+            share = abs(spot - self._centre(circle)) / (circle.radius * session.sheet.k)
+            self._held.teeth = min(max(round(share * session.scheme.gear[circle.gear].teeth), 1), MAX_TEETH)
+            self.redraw()
+        else:
+            self._drag(self._held, spot)
+
+    def _drag(self, handle: int, spot: complex) -> None:
+        session = self.session
+        session.dragging = True
+        self._pause.start()
+        if handle == _POLE:
+            session.set_pole(spot)
+        elif point := session.study.construction.plan.assumptions[handle].point:
+            session.drag_assumed(handle, (spot - session.sheet.stations.base(point)).real / session.sheet.k)
+        else:
+            pole = self.handles[_POLE]
+            session.drag_assumed(handle, (spot.real - pole.real) / (session.sheet.level - pole.imag))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        held, clicked = self._held, self._pressed is not None and not self._dragged
+        self._held = self._pressed = None
+        self._settle()
+        if held is None:
+            super().mouseReleaseEvent(event)
+        if clicked:
+            self._click(event, on_handle=isinstance(held, int))
+        elif isinstance(held, _Resizing):
+            self.session.edit(
+                _("Change the teeth"), lambda scheme: change_gear(scheme, held.circle.gear, teeth=held.teeth)
+            )
+            self.redraw()
+        elif held is not None:
+            self.session.finish_drag()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and isinstance(self._held, _Resizing):
+            self._held = self._pressed = None
+            self.redraw()
+        else:
+            event.ignore()
+
+    def _click(self, event: QMouseEvent, on_handle: bool) -> None:
+        spot, sheet = self.to_sheet(event.position()), self.session.sheet
+        if event.button() == Qt.MouseButton.LeftButton and (point := self._point_at(spot)):
+            self.session.start_at(point)
+        elif not on_handle and (found := self.pointed_at(spot)) and found.link:
+            bodies = [
+                w
+                for w in sheet.section.wires
+                if w.gear and w.link == found.link and abs(w.start.real * sheet.k - spot.real) < 8
+            ]
+            gear = min(bodies, key=lambda wire: abs(wire.start * sheet.k - spot)).gear if bodies else ""
+            self.link_clicked.emit(found.link, gear, event.globalPosition().toPoint())
+
+    def _hint(self, spot: complex) -> None:
+        shape, hint = Qt.CursorShape, ""
+        cursor, handle = shape.ArrowCursor, self._handle_at(spot)
+        if handle == _POLE:
+            cursor, hint = shape.SizeAllCursor, _("Drag to move the pole.")
+        elif handle is not None:
+            cursor, hint = shape.SizeHorCursor, _("Drag to change the assumed vector.")
+        elif point := self._point_at(spot):
+            cursor, hint = shape.PointingHandCursor, _("Click to start the construction from {point}.", point=point)
+        elif circle := self._circle_at(spot):
+            cursor, hint = shape.SizeBDiagCursor, _("Drag to change the teeth of wheel {gear}.", gear=circle.gear)
+        elif self.session.highlight:
+            cursor, hint = (
+                shape.PointingHandCursor,
+                _("Click to make link {link} the input or output, or to change it.", link=self.session.highlight),
+            )
+        self.viewport().setCursor(cursor)
+        self.status.emit(hint)

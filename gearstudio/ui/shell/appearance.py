@@ -1,0 +1,77 @@
+"""The light and dark themes, and the projector mode."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QColor, QKeySequence, QPalette, QShortcut
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gearstudio.drawing.kit.theme import DARK, LIGHT, Theme
+from gearstudio.drawing.page.sheet import TRAIN_HEIGHT
+
+if TYPE_CHECKING:
+    from gearstudio.ui.shell.window import MainWindow
+
+_THICKER = 1.7
+_PROJECTED_HEIGHT = 96.0
+"""A smaller train in sheet units makes the type larger beside it."""
+
+
+def use_theme(dark: bool) -> Theme:
+    theme, role = DARK if dark else LIGHT, QPalette.ColorRole
+    palette = QPalette(QColor("#45484e" if dark else "#efefef"))
+    colours = {role.Base: theme.paper, role.Highlight: "#2f7fc1", role.HighlightedText: "#ffffff"}
+    colours |= dict.fromkeys((role.Text, role.WindowText, role.ButtonText), theme.ink)
+    for part, colour in (colours | {role.PlaceholderText: "#8b8f96", role.Link: theme.palette[0]}).items():
+        palette.setColor(part, QColor(colour))
+    for part in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor("#8b8f96"))
+    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, palette.window().color())
+    QApplication.styleHints().setColorScheme(Qt.ColorScheme.Dark if dark else Qt.ColorScheme.Light)
+    QApplication.setPalette(palette)
+    return theme
+
+
+class Projector(QObject):
+    """A clicker sends Page Up and Page Down, F5 and Esc to start and stop, and B or a full stop to blank the screen."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self.on = window, False
+        self._shown: list[QWidget] = []
+        self.blank = QWidget(window)
+        self.blank.setStyleSheet("background: black;")
+        self.blank.hide()
+        self._keys = []
+        for key, run in (("Esc", self.toggle), ("B", self._blank), (".", self._blank)):
+            self._keys.append(QShortcut(QKeySequence(key), window, run))
+            self._keys[-1].setEnabled(False)
+
+    def _blank(self) -> None:
+        self.blank.setGeometry(self._window.rect())
+        self.blank.setVisible(self.blank.isHidden())
+        self.blank.raise_()
+
+    def toggle(self) -> None:
+        window, session = self._window, self._window.session
+        self.on, beat = not self.on, session.beat
+        if self.on:
+            self._shown = [part for part in (*window.docks, window.menuBar(), window.statusBar()) if part.isVisible()]
+            window.addActions(window.menuBar().actions())  # a hidden menu bar's keys would stop working
+        else:
+            for action in window.actions():
+                window.removeAction(action)
+        for part in self._shown:
+            part.setVisible(not self.on)
+        for key in self._keys:
+            key.setEnabled(self.on)
+        self.blank.hide()
+        session.theme = replace(session.theme, weight=_THICKER if self.on else 1.0)
+        session.train_height = _PROJECTED_HEIGHT if self.on else TRAIN_HEIGHT
+        window.workspace.project(self.on)
+        window.setWindowState(window.windowState() ^ Qt.WindowState.WindowFullScreen)
+        session.show(session.state)
+        session.go_to(beat)
+        window.workspace.view().fit()
+        window.workspace.view().setFocus()

@@ -1,0 +1,208 @@
+"""The menu bar."""
+
+import importlib
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from gearstudio.common.language import LANGUAGES, _, language
+from gearstudio.drawing.kit.theme import DARK
+from gearstudio.scheme.examples import example_names, load_example
+from gearstudio.scheme.model import Scheme
+from gearstudio.ui.editor.link_menu import fill_stage_menu
+from gearstudio.ui.widgets.basic import add_action, literal
+from gearstudio.version import __version__
+
+if TYPE_CHECKING:
+    from gearstudio.ui.shell.window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+
+def add_menu(window: "MainWindow") -> QMenu:
+    menu, add = QMenu(_("Add"), window), window.additions
+    for text, run in (
+        (_("Add a stage"), add.stage),
+        (_("Add a wheel"), add.wheel),
+        (_("Add a planet or idler"), add.planet),
+        (_("Add a closing chain"), add.closing_chain),
+        (_("Add a mesh"), add.mesh),
+        (_("Add a tie"), add.tie),
+        (_("Add a clutch"), add.clutch),
+    ):
+        add_action(menu, text + "…", run)
+    add_action(menu, _("Add a case"), add.case)
+    return menu
+
+
+def fill_menu_bar(window: "MainWindow", additions: QMenu) -> None:
+    bar = window.menuBar()
+    _file(window, bar.addMenu(_("&File")))
+    _edit(window, bar.addMenu(_("&Edit")), additions)
+    examples = bar.addMenu(_("E&xamples"))
+    examples.aboutToShow.connect(partial(_examples, window, examples))
+    _construction(window, bar.addMenu(_("&Construction")))
+    _classroom(window, bar.addMenu(_("C&lassroom")))
+    _design(window, bar.addMenu(_("&Design")))
+    _view(window, bar.addMenu(_("&View")))
+    menu = bar.addMenu(_("&Help"))
+    add_action(menu, _("Guide to the method"), window.show_guide, ["F1"])
+    add_action(menu, _("About Gear Studio"), partial(_about, window))
+
+
+def _tool(window: "MainWindow", name: str) -> None:
+    """Open a dialog of `gearstudio.ui`, named as module.function. It is imported only now."""
+    module, function = name.rsplit(".", 1)
+    getattr(importlib.import_module(f"gearstudio.ui.{module}"), function)(window)
+
+
+def _design(window: "MainWindow", menu: QMenu) -> None:
+    window.revealing.append(menu.menuAction())
+    for text, name in (
+        (_("Tooth numbers"), "searches.TeethSearch"),
+        (_("Geometry of a shifted set"), "forms.show_geometry"),
+        (_("Reducer structures"), "searches.StructureSearch"),
+        (_("Distributor"), "searches.DistributorSearch"),
+    ):
+        add_action(menu, text + "…", partial(_tool, window, f"design.{name}"))
+    cranes = menu.addMenu(_("Crane gears"))
+    for text, name in (
+        (_("Rack and pinion"), "show_rack"),
+        (_("Slewing ring"), "show_slewing"),
+        (_("Load laws"), "show_load_laws"),
+        (_("Supports of a drum"), "show_supports"),
+    ):
+        add_action(cranes, text + "…", partial(_tool, window, f"design.forms.{name}"))
+
+
+def _classroom(window: "MainWindow", menu: QMenu) -> None:
+    add_action(menu, _("Draw it yourself"), lambda: window.workspace.go_to("hand"), ["F2"])
+    window.revealing += [
+        add_action(menu, _("Error to expect") + "…", partial(_tool, window, "classroom.tools.show_accuracy")),
+        add_action(menu, _("Judge a ratio") + "…", partial(_tool, window, "classroom.tools.show_judge"), ["Ctrl+J"]),
+    ]
+    menu.addSeparator()
+    add_action(menu, _("Make variants") + "…", partial(_tool, window, "classroom.tools.show_variants"))
+    add_action(menu, _("Mark students’ work") + "…", partial(_tool, window, "classroom.tools.show_marks"))
+
+
+def _file(window: "MainWindow", menu: QMenu) -> None:
+    documents = window.documents
+    add_action(menu, _("New train"), lambda: documents.start_from(Scheme()), [Key.New])
+    add_action(menu, _("Gallery") + "…", window.show_gallery, ["Ctrl+G"])
+    add_action(menu, _("Open") + "…", documents.browse, [Key.Open])
+    recent = menu.addMenu(_("Recent files"))
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in documents.recent:
+            add_action(recent, literal(str(path)), partial(documents.open, path))
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+    menu.addSeparator()
+    add_action(menu, _("Save"), documents.save, [Key.Save])
+    add_action(menu, _("Save as") + "…", documents.save_as, ["Ctrl+Shift+S"])
+    menu.addSeparator()
+    add_action(menu, _("Export or print") + "…", window.output.paper, ["Ctrl+E", "Ctrl+P"])
+    add_action(menu, _("Copy the figure"), window.output.copy, ["Ctrl+Shift+C"])
+    window.revealing += [
+        add_action(menu, _("Write the report") + "…", window.output.report, ["Ctrl+R"]),
+        add_action(menu, _("Export the table") + "…", window.output.table),
+    ]
+    menu.addSeparator()
+    add_action(menu, _("Quit"), window.close, ["Ctrl+Q"])
+
+
+def _edit(window: "MainWindow", menu: QMenu, additions: QMenu) -> None:
+    session = window.session
+    undo, redo = session.undo_stack.createUndoAction(menu), session.undo_stack.createRedoAction(menu)
+    undo.setShortcut(QKeySequence("Ctrl+Z"))
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+    menu.addMenu(additions)
+    add_action(menu, _("Join two links") + "…", window.additions.join)
+    stages = menu.addMenu(_("Order of stages"))
+
+    def list_stages() -> None:
+        stages.clear()
+        for names in session.sheet.section.stages:
+            fill_stage_menu(stages.addMenu(literal(", ".join(names))), session, names[0])
+        text = _("Arrange automatically")
+        add_action(
+            stages,
+            text,
+            lambda: session.edit(text, lambda scheme: replace(scheme, stages=())),
+            checked=not session.scheme.stages,
+        )
+
+    stages.aboutToShow.connect(list_stages)
+    add_action(menu, _("Train data") + "…", window.show_data, ["Ctrl+D"])
+
+
+def _examples(window: "MainWindow", menu: QMenu) -> None:
+    if menu.isEmpty():
+        add_action(menu, _("Gallery") + "…", window.show_gallery)
+        menu.addSeparator()
+        for scheme in map(load_example, example_names()):
+            add_action(menu, literal(scheme.title), partial(window.documents.start_from, scheme))
+
+
+def _construction(window: "MainWindow", menu: QMenu) -> None:
+    session, steps = window.session, window.workspace.steps
+    window.revealing.append(menu.menuAction())
+    for text, run, keys in (
+        (_("First step"), steps.first, ["Home"]),
+        (_("Step back"), steps.back, ["Left", "PgUp"]),
+        (_("Play or pause"), steps.play, ["Space"]),
+        (_("Next step"), steps.next, ["Right", "PgDown"]),
+        (_("Last step"), steps.last, ["End"]),
+        (_("Longer vectors"), lambda: session.set_stretch(session.stretch * 1.1), ["Up"]),
+        (_("Shorter vectors"), lambda: session.set_stretch(session.stretch / 1.1), ["Down"]),
+    ):
+        # These keys belong to whichever list or field has the focus, so they act only on the sheet.
+        action = add_action(menu, text, run, keys)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        window.workspace.sheet.addAction(action)
+    starts = menu.addMenu(_("Start from point"))
+
+    def list_starts() -> None:
+        starts.clear()
+        current = [step.point for step in session.study.construction.plan.assumptions]
+        for point in session.study.layout.points:
+            add_action(starts, point, partial(session.start_at, point), checked=point in current)
+
+    starts.aboutToShow.connect(list_starts)
+
+
+def _view(window: "MainWindow", menu: QMenu) -> None:
+    workspace = window.workspace
+    add_action(menu, _("Fit to the window"), lambda: workspace.view().fit(), ["F", "Ctrl+0"])
+    add_action(menu, _("Zoom in"), lambda: workspace.view().zoom(1.25), ["Ctrl++", "Ctrl+="])
+    add_action(menu, _("Zoom out"), lambda: workspace.view().zoom(0.8), ["Ctrl+-"])
+    menu.addSeparator()
+    add_action(menu, _("Next tab"), partial(workspace.turn, 1), ["F6"])
+    add_action(menu, _("Previous tab"), partial(workspace.turn, -1), ["Shift+F6"])
+    for dock, key in zip(window.docks, ("F9", "F10"), strict=True):
+        dock.toggleViewAction().setShortcut(QKeySequence(key))
+        menu.addAction(dock.toggleViewAction())
+    menu.addSeparator()
+    add_action(menu, _("Projector"), window.projector.toggle, ["F5", "Shift+F5", "F11"])
+    dark = window.session.theme.paper == DARK.paper
+    add_action(menu, _("Dark theme"), partial(window.switch_theme, not dark), checked=dark)
+    languages = menu.addMenu("Language / Язык")
+    for code, name in LANGUAGES.items():
+        add_action(languages, name, partial(window.switch_language, code), checked=code == language())
+
+
+def _about(window: "MainWindow") -> None:
+    text = _(
+        "Planetary gear trains and closed differentials, solved by drawing and by formula, so that each checks the "
+        "other."
+    )
+    QMessageBox.about(window, _("About Gear Studio"), f"Gear Studio {__version__}\n\n{text}")

@@ -1,0 +1,1 @@
+"""The tabs of motion, loads, control, the sweep and the structure."""

@@ -1,0 +1,89 @@
+"""A small dialog that asks for a few values and stays open, with the reason, until they will do."""
+
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
+
+from gearstudio.common.errors import InputError
+from gearstudio.ui.widgets.basic import plain_label, tint
+from gearstudio.ui.widgets.forms import discard
+from gearstudio.ui.widgets.inputs import Input, Options
+
+Answers = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Ask:
+    key: str
+    label: str
+    widget: Input
+    value: Any = None
+    options: Options = ()
+
+
+class AskForm(QWidget):
+    entered = Signal()
+
+    def __init__(self, asks: Sequence[Ask]) -> None:
+        super().__init__()
+        self.inputs: dict[str, Input] = {}
+        self._rows = QFormLayout(self)
+        self._rows.setContentsMargins(0, 0, 0, 0)
+        self.ask(asks)
+
+    def ask(self, asks: Sequence[Ask], keep: int = 0) -> None:
+        """Put these questions in place of all but the first few."""
+        for key in list(self.inputs)[keep:]:
+            discard(self._rows.takeRow(keep).labelItem.widget())
+            discard(self.inputs.pop(key))
+        for ask in asks:
+            ask.widget.put(ask.value, ask.options)
+            ask.widget.setAccessibleName(ask.label)
+            ask.widget.entered.connect(self.entered)
+            self.inputs[ask.key] = ask.widget
+            self._rows.addRow(plain_label(ask.label), ask.widget)
+            ask.widget.show()  # at once, or a key pressed before the next repaint would miss it
+        for before, after in itertools.pairwise(self.inputs.values()):
+            self.setTabOrder(before, after)
+
+    def answers(self) -> Answers:
+        return {key: widget.get() for key, widget in self.inputs.items()}
+
+
+class Question(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, asks: Sequence[Ask], apply: Callable[[Answers], object], remark: str = ""
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(430)
+        self._apply, self.form, self.problem = apply, AskForm(asks), plain_label(wrap=True)
+        self.inputs, self.ask = self.form.inputs, self.form.ask
+        tint(self.problem, "bad")
+        self.problem.hide()
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        if remark:
+            column.addWidget(plain_label(remark, wrap=True))
+        column.addWidget(self.form)
+        column.addWidget(self.problem)
+        column.addStretch()
+        column.addWidget(self.buttons)
+        next(iter(self.inputs.values())).setFocus()
+        self.open()
+
+    def accept(self) -> None:
+        try:
+            self._apply(self.form.answers())
+        except InputError as error:
+            self.problem.setText(str(error))
+            self.problem.show()
+        else:
+            super().accept()
