@@ -77,7 +77,7 @@ def test_the_teaching_model_is_drawn_by_mouse_with_one_wrong_step(window, start,
     student.ray("H", 0.3)
     assert student.tab.hand.ratio == pytest.approx(-80) and window.session.scheme.work.mistakes == 1
     assert "Your ratio is −80" in student.tab.remark.text() and window.analytic.isVisible()
-    window.output.paper()
+    choose(menu_named(window, "File"), "Export or print")
     page = open_dialog(window).page
     words = [primitive.plain for primitive in page.primitives if isinstance(primitive, Label)]
     ring = max(primitive.radius for primitive in page.primitives if primitive.role is Role.PITCH_CIRCLE)

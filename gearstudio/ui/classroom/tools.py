@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -28,18 +27,16 @@ from gearstudio.common.language import _
 from gearstudio.drawing.kit.chart import bar_figure
 from gearstudio.drawing.page.scales import STANDARD, scale_name
 from gearstudio.export.exercise import marks_csv, write_exercise
+from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.basic import Grid, ToolDialog, plain_label, size_within_screen, tint
 from gearstudio.ui.widgets.calculator import Calculator, Outcome
 from gearstudio.ui.widgets.inputs import BoundedInput, ChoiceInput, NumberInput, WholeInput
 from gearstudio.ui.widgets.question import Answers, Ask, Question
 from gearstudio.ui.widgets.save_dialog import ask_path
 
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
-
-def show_accuracy(window: "MainWindow") -> None:
-    session = window.session
+def show_accuracy(desk: Desk) -> None:
+    session = desk.session
 
     def compute(answers: Answers) -> Outcome:
         need_ratio(session.study)
@@ -57,22 +54,22 @@ def show_accuracy(window: "MainWindow") -> None:
         Ask("scale", _("Scale"), ChoiceInput(), session.sheet.scale, scales),
         Ask("pencil", _("Pencil accuracy, mm"), BoundedInput(0.001, 10), Fraction(PENCIL_MM)),
     ]
-    Calculator(window, session, _("Error to expect"), asks, compute)
+    Calculator(desk.window, session, _("Error to expect"), asks, compute)
 
 
-def show_judge(window: "MainWindow") -> None:
+def show_judge(desk: Desk) -> None:
     def compute(answers: Answers) -> Outcome:
-        need_ratio(window.session.study)
+        need_ratio(desk.session.study)
         if answers["ratio"] is None:
             return Outcome(_("Type the ratio that you have, with its sign, and press Enter."))
-        verdict = judge(window.session.study, answers["ratio"], answers["tolerance"])
+        verdict = judge(desk.session.study, answers["ratio"], answers["tolerance"])
         return Outcome(verdict.text, "good" if verdict.passed else "bad")
 
     asks = [
         Ask("ratio", _("Ratio"), NumberInput("u")),
         Ask("tolerance", _("Tolerance, %"), BoundedInput(0, 1000), TOLERANCE),
     ]
-    Calculator(window, window.session, _("Judge a ratio"), asks, compute).resize(460, 220)
+    Calculator(desk.window, desk.session, _("Judge a ratio"), asks, compute).resize(460, 220)
 
 
 @contextmanager
@@ -95,15 +92,15 @@ def _progress(parent: QWidget, text: str) -> Iterator[Callable[[float], None]]:
         dialog.deleteLater()
 
 
-def show_variants(window: "MainWindow") -> None:
-    session = window.session
+def show_variants(desk: Desk) -> None:
+    session = desk.session
 
     def apply(answers: Answers) -> None:
-        with _progress(window, _("Choosing the teeth…")) as report:
+        with _progress(desk.window, _("Choosing the teeth…")) as report:
             variants = make_variants(session.scheme, session.case, answers["count"], answers["seed"], report)
             report(0.999)
             folder = QFileDialog.getExistingDirectory(
-                window, _("Folder for the variants"), str(window.documents.folder())
+                desk.window, _("Folder for the variants"), str(desk.documents.folder())
             )
             if folder:
                 write_exercise(variants, Path(folder), report)
@@ -116,32 +113,32 @@ def show_variants(window: "MainWindow") -> None:
         "The open train with other teeth: a file and a task sheet for each student, and a key with worked solutions. "
         "The same seed gives the same variants."
     )
-    Question(window, _("Make variants"), asks, apply, remark)
+    Question(desk.window, _("Make variants"), asks, apply, remark)
 
 
-def show_marks(window: "MainWindow") -> None:
+def show_marks(desk: Desk) -> None:
     if folder := QFileDialog.getExistingDirectory(
-        window, _("Folder of students’ files"), str(window.documents.folder())
+        desk.window, _("Folder of students’ files"), str(desk.documents.folder())
     ):
         try:
-            with _progress(window, _("Marking…")) as report:
-                MarksDialog(window, Path(folder), grade_folder(Path(folder), report)).show()
+            with _progress(desk.window, _("Marking…")) as report:
+                MarksDialog(desk, Path(folder), grade_folder(Path(folder), report)).show()
         except InputError as error:
-            window.session.said.emit(str(error), True)
+            desk.session.said.emit(str(error), True)
 
 
 class MarksDialog(ToolDialog):
     reveals = False  # the teacher goes from it to one unfinished drawing after another
 
-    def __init__(self, window: "MainWindow", folder: Path, marking: Marking) -> None:
-        super().__init__(window, _("Marks"))
+    def __init__(self, desk: Desk, folder: Path, marking: Marking) -> None:
+        super().__init__(desk.window, _("Marks"))
         size_within_screen(self, 1100, 560)
         marks = marking.marks
         self._folder, self._marks, self.table = folder, marks, Grid()
         header, *rows = marks_table(marks)
         self.table.fill(header, rows)
         self.table.resizeColumnsToContents()
-        self.table.cellActivated.connect(lambda row: window.documents.open(folder / marks[row].file))
+        self.table.cellActivated.connect(lambda row: desk.documents.open(folder / marks[row].file))
         self.remark = plain_label(_("Marks are out of 100. Double-click a row to open that student’s drawing."), True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Close)
         buttons.accepted.connect(self._save)

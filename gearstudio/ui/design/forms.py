@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QDialogButtonBox
 
@@ -19,12 +18,10 @@ from gearstudio.drawing.teeth.outlines import draw_pairs
 from gearstudio.scheme.model import FRAME, Gear, Link, Mesh, Scheme
 from gearstudio.teeth import geometry
 from gearstudio.teeth.geometry import Pair, Wheel
+from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.calculator import Calculator, Outcome
 from gearstudio.ui.widgets.inputs import BoundedInput, ChoiceInput, FlagInput, WholeInput
 from gearstudio.ui.widgets.question import Answers, Ask
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
 
 def _real(key: str, label: str, value: str | None, least: float, most: float, hint: str = "") -> Ask:
@@ -61,17 +58,15 @@ def _tooth_faults(pinion: Wheel, contact_ratio: float) -> list[tuple[bool, str]]
     ]
 
 
-def _open_form(window: "MainWindow", title: str, asks: list[Ask], compute: Callable[[Answers], Outcome]) -> Calculator:
-    form = Calculator(window, window.session, title, asks, compute)
+def _open_form(desk: Desk, title: str, asks: list[Ask], compute: Callable[[Answers], Outcome]) -> Calculator:
+    form = Calculator(desk.window, desk.session, title, asks, compute)
     if form.outcome.scheme:
         button = form.buttons.addButton(_("Open in the main window"), QDialogButtonBox.ButtonRole.ActionRole)
-        button.clicked.connect(
-            lambda: window.documents.start_from(form.outcome.scheme) if form.outcome.scheme else None
-        )
+        button.clicked.connect(lambda: desk.documents.start_from(form.outcome.scheme) if form.outcome.scheme else None)
     return form
 
 
-def show_geometry(window: "MainWindow") -> None:
+def show_geometry(desk: Desk) -> None:
     def compute(a: Answers) -> Outcome:
         m, p = float(a["module"]), a["ring"] / a["sun"]
         pairs = outer, inner = geometry.shifted_set(a["sun"], a["planet"], a["ring"])
@@ -117,7 +112,7 @@ def show_geometry(window: "MainWindow") -> None:
         _real("factors", _("Load factors, external / internal"), "1", 0.1, 10),
         _real("stresses", _("Allowed stresses, internal / external"), "0.6", 0.05, 10),
     ]
-    _open_form(window, _("Geometry of a shifted set"), asks, compute)
+    _open_form(desk, _("Geometry of a shifted set"), asks, compute)
 
 
 def _pinion_asks(teeth: int, shift: str) -> list[Ask]:
@@ -132,7 +127,7 @@ def _pinion(a: Answers) -> Wheel:
     return Wheel(a["teeth"], float(a["shift"]), float(a["shortening"]))
 
 
-def show_rack(window: "MainWindow") -> None:
+def show_rack(desk: Desk) -> None:
     def compute(a: Answers) -> Outcome:
         pinion, m, rack = _pinion(a), float(a["module"]), float(a["rack"])
         contact, window = cranes.rack_contact_ratio(pinion, rack), cranes.shift_window(pinion.teeth, pinion.shortening)
@@ -153,10 +148,10 @@ def show_rack(window: "MainWindow") -> None:
         _real("fillet", _("Rack’s root fillet, modules"), "0.38", 0.01, 0.6),
         _real("thickness", _("Its root thickness / standard"), "1", 0.3, 2),
     ]
-    _open_form(window, _("Rack and pinion"), asks, compute)
+    _open_form(desk, _("Rack and pinion"), asks, compute)
 
 
-def show_slewing(window: "MainWindow") -> None:
+def show_slewing(desk: Desk) -> None:
     def compute(a: Answers) -> Outcome:
         pinion, m = _pinion(a), float(a["module"])
         ring = cranes.slewing_ring(a["ring"], float(a["x2"]), float(a["k2"]), a["internal"], a["makers"])
@@ -192,10 +187,10 @@ def show_slewing(window: "MainWindow") -> None:
         _real("k2", _("Ring’s tip shortening k₂"), "-0.1", -0.5, 0),
         _module("16"),
     ]
-    _open_form(window, _("Slewing ring"), asks, compute)
+    _open_form(desk, _("Slewing ring"), asks, compute)
 
 
-def show_load_laws(window: "MainWindow") -> None:
+def show_load_laws(desk: Desk) -> None:
     def compute(a: Answers) -> Outcome:
         mean, sigma = MEASURED[a["mechanism"]][a["extremes"]]
         mean = mean if a["mean"] is None else float(a["mean"])
@@ -229,10 +224,10 @@ def show_load_laws(window: "MainWindow") -> None:
         _real("slewing", _("Inertia of the slewing part"), "8", 1e-9, 1e12),
         _real("motor", _("Inertia of the motor"), "1", 0, 1e12),
     ]
-    _open_form(window, _("Load laws"), asks, compute)
+    _open_form(desk, _("Load laws"), asks, compute)
 
 
-def show_supports(window: "MainWindow") -> None:
+def show_supports(desk: Desk) -> None:
     def compute(a: Answers) -> Outcome:
         freedoms = [a[key] for key in ("first", "second", "third") if a[key]]
         # A drum that no support locates slides along its axis, which is a second freedom.
@@ -260,4 +255,4 @@ def show_supports(window: "MainWindow") -> None:
         Ask("second", _("Second support"), ChoiceInput(), 4, kinds),
         Ask("third", _("Third support"), ChoiceInput(), 0, [("—", 0), *kinds]),
     ]
-    _open_form(window, _("Supports of a drum"), asks, compute)
+    _open_form(desk, _("Supports of a drum"), asks, compute)

@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
@@ -12,12 +11,10 @@ from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
 from gearstudio.design.teeth import Progress
 from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.basic import Grid, ToolDialog, plain_label, size_within_screen, tint
 from gearstudio.ui.widgets.figure_view import FigureView
 from gearstudio.ui.widgets.question import Answers, Ask, AskForm
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
 
 @dataclass(frozen=True)
@@ -51,12 +48,12 @@ class _Job(threading.Thread):
 
 
 class SearchDialog(ToolDialog):
-    def __init__(self, window: "MainWindow", title: str, asks: Sequence[Ask]) -> None:
-        super().__init__(window, title)
+    def __init__(self, desk: Desk, title: str, asks: Sequence[Ask]) -> None:
+        super().__init__(desk.window, title)
         size_within_screen(self, 1120, 650)
-        self.main, self.listing = window, Listing("")
+        self.desk, self.listing = desk, Listing("")
         self.job: _Job | None = None
-        self.form, self.table, self.view = AskForm(asks), Grid(), FigureView(window.session, linked=False)
+        self.form, self.table, self.view = AskForm(asks), Grid(), FigureView(desk.session, linked=False)
         self.words, self.bar, self._timer = plain_label(wrap=True), QProgressBar(), QTimer(self)
         self.go, self.stop, self.take, close = map(
             QPushButton, (_("Search"), _("Cancel"), _("Open in the main window"), _("Close"))
@@ -150,4 +147,4 @@ class SearchDialog(ToolDialog):
 
     def _open(self) -> None:
         self.listing.open(self.table.currentRow())
-        self.main.activateWindow()
+        self.desk.window.activateWindow()

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
@@ -15,11 +14,9 @@ from gearstudio.drawing.charts.design import scheme_and_graph, trade_off_figure
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.design.search_dialog import Listing, SearchDialog
+from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
 from gearstudio.ui.widgets.question import Answers, Ask
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
 _MOST_ROWS = 400
 
@@ -29,8 +26,8 @@ def can_lay_out(scheme: Scheme) -> bool:
 
 
 class TeethSearch(SearchDialog):
-    def __init__(self, window: "MainWindow") -> None:
-        ratio, planets = window.session.study.analytic.ratio, WholeInput(MAX_COUNT, 0)
+    def __init__(self, desk: Desk) -> None:
+        ratio, planets = desk.session.study.analytic.ratio, WholeInput(MAX_COUNT, 0)
         planets.setSpecialValueText(_("as now"))
         orders = [(_("error"), "error"), (_("size"), "size"), (_("efficiency"), "efficiency")]
         self._asks = [
@@ -42,14 +39,14 @@ class TeethSearch(SearchDialog):
             Ask("shift", _("Profile shift"), FlagInput(), False),
             Ask("sort", _("Sort by"), ChoiceInput(), "error", orders),
         ]
-        super().__init__(window, _("Tooth numbers"), self._asks)
+        super().__init__(desk, _("Tooth numbers"), self._asks)
         self._gears: list[str] = []
         self._follow()
-        window.session.changed.connect(self._follow)
+        desk.session.changed.connect(self._follow)
         self.form.inputs["sort"].entered.connect(self.search)
 
     def _follow(self) -> None:
-        if (gears := list(self.main.session.scheme.gear)) != self._gears:
+        if (gears := list(self.desk.session.scheme.gear)) != self._gears:
             self._gears = gears
             asks = [
                 Ask(f"z {gear}", _("Wheel {gear}", gear=gear[:12]), TextInput(_("any, or 20, or 18-40")))
@@ -58,7 +55,7 @@ class TeethSearch(SearchDialog):
             self.form.ask(asks, keep=len(self._asks))
 
     def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
-        session, by = self.main.session, answers["sort"]
+        session, by = self.desk.session, answers["sort"]
         scheme, case = session.scheme, session.case
         ranges = {gear: teeth.parse_range(gear, text) for gear in scheme.gear if (text := answers[f"z {gear}"])}
         plain = {key: answers[key] for key in ("ratio", "tolerance", "least", "most", "shift")}
@@ -78,7 +75,7 @@ class TeethSearch(SearchDialog):
                 if session.scheme.meshes == train.meshes and session.scheme.title == train.title:
                     session.edit(_("Change the teeth"), lambda _now: train)
                 else:
-                    self.main.documents.start_from(train)
+                    self.desk.documents.start_from(train)
 
             return Listing(
                 f"{teeth.summary(found, by)} {shown}",
@@ -91,7 +88,7 @@ class TeethSearch(SearchDialog):
 
 
 class StructureSearch(SearchDialog):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, desk: Desk) -> None:
         kinds = [(_("any"), ""), (_("in a winch drum"), "winch"), (_("slewing"), "slewing")]
         asks = [
             Ask("ratio", _("Ratio"), NumberInput(), Fraction(40)),
@@ -101,7 +98,7 @@ class StructureSearch(SearchDialog):
             Ask("most", _("Greatest p"), NumberInput(), Fraction(P_LIMITS[1])),
             Ask("kind", _("Arrangement"), ChoiceInput(), "", kinds),
         ]
-        super().__init__(window, _("Reducer structures"), asks)
+        super().__init__(desk, _("Reducer structures"), asks)
 
     def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
         limits = float(answers["least"]), float(answers["most"])
@@ -132,14 +129,14 @@ class StructureSearch(SearchDialog):
                 f"{text} {_('The best are listed. A is the input, B the output, and f is held.')}",
                 [header, *rows],
                 lambda row: scheme_and_graph(found.listed[row].scheme),
-                lambda row: self.main.documents.start_from(found.listed[row].scheme),
+                lambda row: self.desk.documents.start_from(found.listed[row].scheme),
             )
 
         return work
 
 
 class DistributorSearch(SearchDialog):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, desk: Desk) -> None:
         asks = [
             Ask("input_speed", _("Motor speed, rpm"), NumberInput(), Fraction(955)),
             Ask("output_speed", _("Output speed, rpm"), NumberInput(), Fraction("10.2")),
@@ -148,7 +145,7 @@ class DistributorSearch(SearchDialog):
             Ask("p", "p", NumberInput(_("to be chosen"))),
             Ask("open_gear", _("Open gear ratio"), NumberInput(), Fraction(1)),
         ]
-        super().__init__(window, _("Distributor"), asks)
+        super().__init__(desk, _("Distributor"), asks)
 
     def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
         duty = Duty(**answers)
@@ -159,7 +156,7 @@ class DistributorSearch(SearchDialog):
                 _("Structure 1 is one set, 2 and 3 are two coupled sets, and 4 is a set with a matching gear."),
                 distributor_table(designs),
                 lambda row: scheme_and_graph(designs[row].scheme),
-                lambda row: self.main.documents.start_from(designs[row].scheme),
+                lambda row: self.desk.documents.start_from(designs[row].scheme),
                 lambda row: told(duty, designs[row]),
             )
 

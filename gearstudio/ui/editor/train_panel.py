@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
-    QMenu,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -67,13 +66,12 @@ class WheelRows(QWidget):
 
 
 class TrainPanel(QScrollArea):
-    def __init__(self, session: Session, add_menu: QMenu) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self.session, self.form, self.wheels, self.case = session, Form(session), WheelRows(session), ChoiceInput()
         self.case.setAccessibleName(_("Case"))
         self.case.entered.connect(self._choose_case)
         self.add, self.data = QPushButton(_("Add")), QPushButton(_("Data…"))
-        self.add.setMenu(add_menu)
         self._order: list[QWidget] = []
         buttons = QHBoxLayout()
         buttons.addWidget(self.add)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QGuiApplication
@@ -11,31 +10,26 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.drawing.kit.theme import LIGHT, Theme
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
+from gearstudio.ui.desk import Desk
+from gearstudio.ui.widgets.figure_view import FigureView
 
 
 class Output:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(self, desk: Desk, view: Callable[[], FigureView]) -> None:
+        """`view` gives the figure in sight."""
+        self._desk, self.view = desk, view
 
     def attempt(self, write: Callable[[], None], path: Path) -> bool:
         QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
             write()
         except InputError as error:
-            self._window.session.said.emit(str(error), True)
+            self._desk.session.said.emit(str(error), True)
             return False
         finally:
             QGuiApplication.restoreOverrideCursor()
-        self._window.statusBar().showMessage(_("Written to {file}.", file=path), 6000)
+        self._desk.window.statusBar().showMessage(_("Written to {file}.", file=path), 6000)
         return True
-
-    def paper(self) -> None:
-        from gearstudio.ui.paper.paper_dialog import PaperDialog
-
-        PaperDialog(self._window)
 
     def report(self) -> None:
         self._study(_("Write the report"), {".docx": "DOCX", ".pdf": "PDF"})
@@ -46,16 +40,16 @@ class Output:
     def _study(self, title: str, filters: dict[str, str]) -> None:
         from gearstudio.export.formats import write_study
 
-        if path := self._window.documents.ask_path(title, filters):
-            self.attempt(lambda: write_study(self._window.session.study, path, as_report=True), path)
+        if path := self._desk.documents.ask_path(title, filters):
+            self.attempt(lambda: write_study(self._desk.session.study, path, as_report=True), path)
 
     def copy(self, figure: Figure | None = None, theme: Theme = LIGHT) -> None:
         """As a picture and as SVG; the program that pastes takes the one it knows."""
         from gearstudio.export.png import render_image
         from gearstudio.export.svg import render_svg
 
-        figure, data = figure or self._window.workspace.view().figure(), QMimeData()
+        figure, data = figure or self.view().figure(), QMimeData()
         data.setImageData(render_image(figure, theme))
         data.setData("image/svg+xml", render_svg(figure, theme))
         QGuiApplication.clipboard().setMimeData(data)
-        self._window.statusBar().showMessage(_("The figure is copied."), 4000)
+        self._desk.window.statusBar().showMessage(_("The figure is copied."), 4000)

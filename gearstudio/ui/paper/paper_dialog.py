@@ -13,6 +13,8 @@ from gearstudio.drawing.page.scales import STANDARD, scale_name
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.formats import FIGURES, write_figure
 from gearstudio.export.pdf import page_layout, print_figure
+from gearstudio.ui.desk import Desk
+from gearstudio.ui.paper.output import Output
 from gearstudio.ui.widgets.calculator import Calculator, Outcome
 from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, TextInput
 from gearstudio.ui.widgets.question import Answers, Ask
@@ -20,16 +22,14 @@ from gearstudio.ui.widgets.question import Answers, Ask
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
 
-    from gearstudio.ui.shell.window import MainWindow
-
 _SMALLEST_UNIT_MM = 0.3
 _SIGNED = ("designation", "author", "checker", "organisation")
 
 
 class PaperDialog(Calculator):
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
-        settings, work = window.settings, window.session.scheme.work
+    def __init__(self, desk: Desk, output: Output) -> None:
+        self._desk, self._output = desk, output
+        settings, work = desk.documents.settings, desk.session.scheme.work
         remembered = {key: str(settings.value(f"paper/{key}", "")) for key in ("size", *_SIGNED)}
         remembered["author"] = (work and work.student) or remembered["author"]
         sizes = [*((name, name) for name in SIZES), (_("Cut to the figure"), "cut")]
@@ -43,8 +43,7 @@ class PaperDialog(Calculator):
             Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
             *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
         ]
-        super().__init__(window, window.session, _("Export or print"), asks, self._preview)
-        window.workspace.currentChanged.connect(self.refresh)
+        super().__init__(desk.window, desk.session, _("Export or print"), asks, self._preview)
         self.export.setText(_("Save to a file") + "…")
         for text, run in ((_("Print") + "…", self._print), (_("Copy"), self._copy)):
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(run)
@@ -54,7 +53,7 @@ class PaperDialog(Calculator):
         return MONO if self.form.inputs["mono"].get() else LIGHT
 
     def _preview(self, answers: Answers) -> Outcome:
-        session, source = self._window.session, self._window.workspace.view()
+        session, source = self._desk.session, self._output.view()
         pictures = source.pictures()
         is_sheet = pictures is not None
         on_paper = answers["size"] != "cut"
@@ -62,7 +61,7 @@ class PaperDialog(Calculator):
             usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
             widget.setEnabled(usable and (key != "scale" or is_sheet))
         for key in ("size", *_SIGNED):
-            self._window.settings.setValue(f"paper/{key}", answers[key])
+            self._desk.documents.settings.setValue(f"paper/{key}", answers[key])
         self.view.theme = self.theme
         frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
         paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame)
@@ -78,13 +77,13 @@ class PaperDialog(Calculator):
         return Outcome(_("The stated scales are true when the page is printed at 100 %.") * is_sheet, figure=shown)
 
     def _export(self) -> None:
-        path = self._window.documents.ask_path(_("Export the figure"), {s: s[1:].upper() for s in FIGURES}, self)
-        if path and self._window.output.attempt(lambda: write_figure(self.page, path, self.theme), path):
+        path = self._desk.documents.ask_path(_("Export the figure"), {s: s[1:].upper() for s in FIGURES}, self)
+        if path and self._output.attempt(lambda: write_figure(self.page, path, self.theme), path):
             self.accept()
 
     def _copy(self) -> None:
         if self.outcome.figure:
-            self._window.output.copy(self.page, self.theme)
+            self._output.copy(self.page, self.theme)
 
     def _print(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter

@@ -1,17 +1,16 @@
 """The light and dark themes, and the projector mode."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QKeySequence, QPalette, QShortcut
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QWidget
 
 from gearstudio.drawing.kit.theme import DARK, LIGHT, Theme
 from gearstudio.drawing.page.sheet import TRAIN_HEIGHT
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
+from gearstudio.ui.session import Session
+from gearstudio.ui.shell.workspace import Workspace
 
 _THICKER = 1.7
 _PROJECTED_HEIGHT = 96.0
@@ -36,9 +35,9 @@ def use_theme(dark: bool) -> Theme:
 class Projector(QObject):
     """A clicker sends Page Up and Page Down, F5 and Esc to start and stop, and B or a full stop to blank the screen."""
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: QMainWindow, session: Session, workspace: Callable[[], Workspace]) -> None:
         super().__init__(window)
-        self._window, self.on = window, False
+        self._window, self._session, self._workspace, self.on = window, session, workspace, False
         self._shown: list[QWidget] = []
         self.blank = QWidget(window)
         self.blank.setStyleSheet("background: black;")
@@ -54,10 +53,14 @@ class Projector(QObject):
         self.blank.raise_()
 
     def toggle(self) -> None:
-        window, session = self._window, self._window.session
+        window, session, workspace = self._window, self._session, self._workspace()
         self.on, beat = not self.on, session.beat
         if self.on:
-            self._shown = [part for part in (*window.docks, window.menuBar(), window.statusBar()) if part.isVisible()]
+            self._shown = [
+                part
+                for part in (*window.findChildren(QDockWidget), window.menuBar(), window.statusBar())
+                if part.isVisible()
+            ]
             window.addActions(window.menuBar().actions())  # a hidden menu bar's keys would stop working
         else:
             for action in window.actions():
@@ -69,9 +72,9 @@ class Projector(QObject):
         self.blank.hide()
         session.theme = replace(session.theme, weight=_THICKER if self.on else 1.0)
         session.train_height = _PROJECTED_HEIGHT if self.on else TRAIN_HEIGHT
-        window.workspace.project(self.on)
+        workspace.project(self.on)
         window.setWindowState(window.windowState() ^ Qt.WindowState.WindowFullScreen)
         session.show(session.state)
         session.go_to(beat)
-        window.workspace.view().fit()
-        window.workspace.view().setFocus()
+        workspace.view().fit()
+        workspace.view().setFocus()

@@ -17,6 +17,7 @@ from gearstudio.ui.session import Session
 from gearstudio.ui.shell.appearance import use_theme
 from gearstudio.ui.shell.errors import ErrorReporter
 from gearstudio.ui.shell.locale import desktop_language, use_language
+from gearstudio.ui.shell.menus import fill_menu_bar
 from gearstudio.ui.shell.window import MainWindow
 
 
@@ -26,6 +27,7 @@ def open_window(file: Path | None, settings: QSettings, *data_folders: Path) -> 
         Session(Document(load_example(example_names()[0])), theme=use_theme(settings.value("theme") == "dark")),
         settings,
         data_folders,
+        fill_menu_bar,
     )
     window.show()
     window.documents.resume(file)

@@ -6,16 +6,13 @@ import traceback
 from datetime import datetime
 from pathlib import Path
 from types import TracebackType
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtWidgets import QMessageBox
 
 from gearstudio.common.language import _
+from gearstudio.ui.shell.window import MainWindow
 from gearstudio.version import __version__
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
 _LARGEST_LOG = 500_000
 

@@ -3,7 +3,6 @@
 import importlib
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -14,16 +13,14 @@ from gearstudio.drawing.kit.theme import DARK
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor.link_menu import fill_stage_menu
+from gearstudio.ui.shell.window import MainWindow
 from gearstudio.ui.widgets.basic import add_action, literal
 from gearstudio.version import __version__
-
-if TYPE_CHECKING:
-    from gearstudio.ui.shell.window import MainWindow
 
 Key = QKeySequence.StandardKey
 
 
-def add_menu(window: "MainWindow") -> QMenu:
+def _add_menu(window: MainWindow) -> QMenu:
     menu, add = QMenu(_("Add"), window), window.additions
     for text, run in (
         (_("Add a stage"), add.stage),
@@ -39,8 +36,9 @@ def add_menu(window: "MainWindow") -> QMenu:
     return menu
 
 
-def fill_menu_bar(window: "MainWindow", additions: QMenu) -> None:
-    bar = window.menuBar()
+def fill_menu_bar(window: MainWindow) -> None:
+    bar, additions = window.menuBar(), _add_menu(window)
+    window.train.add.setMenu(additions)
     _file(window, bar.addMenu(_("&File")))
     _edit(window, bar.addMenu(_("&Edit")), additions)
     examples = bar.addMenu(_("E&xamples"))
@@ -54,13 +52,19 @@ def fill_menu_bar(window: "MainWindow", additions: QMenu) -> None:
     add_action(menu, _("About Gear Studio"), partial(_about, window))
 
 
-def _tool(window: "MainWindow", name: str) -> None:
+def _tool(window: MainWindow, name: str) -> None:
     """Open a dialog of `gearstudio.ui`, named as module.function. It is imported only now."""
     module, function = name.rsplit(".", 1)
-    getattr(importlib.import_module(f"gearstudio.ui.{module}"), function)(window)
+    getattr(importlib.import_module(f"gearstudio.ui.{module}"), function)(window.desk)
 
 
-def _design(window: "MainWindow", menu: QMenu) -> None:
+def _paper(window: MainWindow) -> None:
+    from gearstudio.ui.paper.paper_dialog import PaperDialog
+
+    window.workspace.currentChanged.connect(PaperDialog(window.desk, window.output).refresh)
+
+
+def _design(window: MainWindow, menu: QMenu) -> None:
     window.revealing.append(menu.menuAction())
     for text, name in (
         (_("Tooth numbers"), "searches.TeethSearch"),
@@ -79,7 +83,7 @@ def _design(window: "MainWindow", menu: QMenu) -> None:
         add_action(cranes, text + "…", partial(_tool, window, f"design.forms.{name}"))
 
 
-def _classroom(window: "MainWindow", menu: QMenu) -> None:
+def _classroom(window: MainWindow, menu: QMenu) -> None:
     add_action(menu, _("Draw it yourself"), lambda: window.workspace.go_to("hand"), ["F2"])
     window.revealing += [
         add_action(menu, _("Error to expect") + "…", partial(_tool, window, "classroom.tools.show_accuracy")),
@@ -90,7 +94,7 @@ def _classroom(window: "MainWindow", menu: QMenu) -> None:
     add_action(menu, _("Mark students’ work") + "…", partial(_tool, window, "classroom.tools.show_marks"))
 
 
-def _file(window: "MainWindow", menu: QMenu) -> None:
+def _file(window: MainWindow, menu: QMenu) -> None:
     documents = window.documents
     add_action(menu, _("New train"), lambda: documents.start_from(Scheme()), [Key.New])
     add_action(menu, _("Gallery") + "…", window.show_gallery, ["Ctrl+G"])
@@ -108,7 +112,7 @@ def _file(window: "MainWindow", menu: QMenu) -> None:
     add_action(menu, _("Save"), documents.save, [Key.Save])
     add_action(menu, _("Save as") + "…", documents.save_as, ["Ctrl+Shift+S"])
     menu.addSeparator()
-    add_action(menu, _("Export or print") + "…", window.output.paper, ["Ctrl+E", "Ctrl+P"])
+    add_action(menu, _("Export or print") + "…", partial(_paper, window), ["Ctrl+E", "Ctrl+P"])
     add_action(menu, _("Copy the figure"), window.output.copy, ["Ctrl+Shift+C"])
     window.revealing += [
         add_action(menu, _("Write the report") + "…", window.output.report, ["Ctrl+R"]),
@@ -118,7 +122,7 @@ def _file(window: "MainWindow", menu: QMenu) -> None:
     add_action(menu, _("Quit"), window.close, ["Ctrl+Q"])
 
 
-def _edit(window: "MainWindow", menu: QMenu, additions: QMenu) -> None:
+def _edit(window: MainWindow, menu: QMenu, additions: QMenu) -> None:
     session = window.session
     undo, redo = session.undo_stack.createUndoAction(menu), session.undo_stack.createRedoAction(menu)
     undo.setShortcut(QKeySequence("Ctrl+Z"))
@@ -145,7 +149,7 @@ def _edit(window: "MainWindow", menu: QMenu, additions: QMenu) -> None:
     add_action(menu, _("Train data") + "…", window.show_data, ["Ctrl+D"])
 
 
-def _examples(window: "MainWindow", menu: QMenu) -> None:
+def _examples(window: MainWindow, menu: QMenu) -> None:
     if menu.isEmpty():
         add_action(menu, _("Gallery") + "…", window.show_gallery)
         menu.addSeparator()
@@ -153,7 +157,7 @@ def _examples(window: "MainWindow", menu: QMenu) -> None:
             add_action(menu, literal(scheme.title), partial(window.documents.start_from, scheme))
 
 
-def _construction(window: "MainWindow", menu: QMenu) -> None:
+def _construction(window: MainWindow, menu: QMenu) -> None:
     session, steps = window.session, window.workspace.steps
     window.revealing.append(menu.menuAction())
     for text, run, keys in (
@@ -180,7 +184,7 @@ def _construction(window: "MainWindow", menu: QMenu) -> None:
     starts.aboutToShow.connect(list_starts)
 
 
-def _view(window: "MainWindow", menu: QMenu) -> None:
+def _view(window: MainWindow, menu: QMenu) -> None:
     workspace = window.workspace
     add_action(menu, _("Fit to the window"), lambda: workspace.view().fit(), ["F", "Ctrl+0"])
     add_action(menu, _("Zoom in"), lambda: workspace.view().zoom(1.25), ["Ctrl++", "Ctrl+="])
@@ -200,7 +204,7 @@ def _view(window: "MainWindow", menu: QMenu) -> None:
         add_action(languages, name, partial(window.switch_language, code), checked=code == language())
 
 
-def _about(window: "MainWindow") -> None:
+def _about(window: MainWindow) -> None:
     text = _(
         "Planetary gear trains and closed differentials, solved by drawing and by formula, so that each checks the "
         "other."

@@ -1,6 +1,6 @@
 """The main window, which only puts the panels together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenuBar, QWidget
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
 from gearstudio.ui.analytic.analytic_panel import AnalyticPanel
+from gearstudio.ui.desk import Desk
 from gearstudio.ui.editor.additions import Additions
 from gearstudio.ui.editor.link_menu import link_menu
 from gearstudio.ui.editor.train_panel import TrainPanel
@@ -18,7 +19,6 @@ from gearstudio.ui.files.autosave import Autosave
 from gearstudio.ui.files.documents import Documents
 from gearstudio.ui.paper.output import Output
 from gearstudio.ui.session import Session
-from gearstudio.ui.shell import menus
 from gearstudio.ui.shell.appearance import Projector, use_theme
 from gearstudio.ui.shell.locale import use_language
 from gearstudio.ui.shell.workspace import Workspace
@@ -33,14 +33,22 @@ _NARROW = 1100
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, session: Session, settings: QSettings, data_folders: Sequence[Path]) -> None:
+    def __init__(
+        self,
+        session: Session,
+        settings: QSettings,
+        data_folders: Sequence[Path],
+        fill_menus: Callable[["MainWindow"], None],
+    ) -> None:
         super().__init__()
         self.setWindowTitle("Gear Studio")
         self.setAcceptDrops(True)
-        self.session, self.settings = session, settings
+        self.session, self.settings, self._fill_menus = session, settings, fill_menus
         self.autosave = Autosave(session, [folder / "autosave" for folder in data_folders])
         self.documents, self.additions = Documents(session, self, settings, self.autosave), Additions(session, self)
-        self.output, self.projector = Output(self), Projector(self)
+        self.desk = Desk(self, session, self.documents)
+        self.output = Output(self.desk, lambda: self.workspace.view())
+        self.projector = Projector(self, session, lambda: self.workspace)
         self.data: DataDialog | None = None
         self._concealed = False
         self.name = plain_label()
@@ -58,11 +66,10 @@ class MainWindow(QMainWindow):
         self._show_name()
 
     def _build(self) -> None:
-        self.workspace = Workspace(self.session)
+        self.workspace: Workspace = Workspace(self.session)
         self.centre = stacked(self.workspace.banner, self.workspace, stretch=1)
         self.setCentralWidget(self.centre)
-        additions = menus.add_menu(self)
-        self.train, self.analytic = TrainPanel(self.session, additions), AnalyticPanel(self.session)
+        self.train, self.analytic = TrainPanel(self.session), AnalyticPanel(self.session)
         self.docks = [
             self._dock(self.train, _("Train"), Qt.DockWidgetArea.LeftDockWidgetArea),
             self._dock(self.analytic, _("Analytic check"), Qt.DockWidgetArea.RightDockWidgetArea),
@@ -71,7 +78,7 @@ class MainWindow(QMainWindow):
         """The actions that would give the answer away."""
         self.workspace.currentChanged.connect(self._conceal)
         self.setMenuBar(QMenuBar())
-        menus.fill_menu_bar(self, additions)
+        self._fill_menus(self)
         self.train.data.clicked.connect(lambda: self.show_data())
         self.workspace.sheet.link_clicked.connect(self._link_menu)
         self.workspace.sheet.status.connect(self.statusBar().showMessage)
