@@ -10,9 +10,9 @@ import sympy
 from benchmark.timing import Row, in_turn, milliseconds
 from gearstudio.design.teeth import Wanted, find_teeth
 from gearstudio.scheme import growth
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.examples import load_example
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import examine
 from gearstudio.teeth.involute import internal_clears
 

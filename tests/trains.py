@@ -10,11 +10,11 @@ from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.errors import InputError
 from gearstudio.common.resources import RESOURCES
 from gearstudio.scheme import edits, growth
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.check import checked, find_case
 from gearstudio.scheme.examples import example_names
 from gearstudio.scheme.model import FRAME, Case, Link, Scheme, Tie
 from gearstudio.scheme.reader import load
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import examine
 
 EXPECTED = json.loads((Path(__file__).parent / "cases" / "expected.json").read_text(encoding="utf-8"))

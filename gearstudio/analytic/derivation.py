@@ -12,8 +12,8 @@ from gearstudio.analytic.speeds import Speeds, chebyshev
 from gearstudio.common import mathml as m
 from gearstudio.common.language import _
 from gearstudio.common.notation import decimal_text, number
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
 
-from gearstudio.scheme.axes import Contact, structure
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from gearstudio.analytic.linear import System
-from gearstudio.scheme.axes import Contact, structure
+from gearstudio.common.linear import System
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 
 
 @dataclass(frozen=True)

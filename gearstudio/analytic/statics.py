@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from gearstudio.analytic.linear import System
 from gearstudio.analytic.speeds import Conflict, Speeds, solve_speeds
-from gearstudio.scheme.axes import structure
+from gearstudio.common.linear import System
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 
 Key = tuple[str, int | str]
 """An unknown: the load of a 'mesh', 'tie' or 'clutch' by its place, or the torque on a 'shaft' by its link."""

@@ -9,8 +9,8 @@ from gearstudio.classroom.accuracy import error_band
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.study.notes import motion_notes
 from gearstudio.study.study import Study
 

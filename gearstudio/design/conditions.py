@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from gearstudio.design.space import Batch, Condition, axis_pairs, given_distances, span_terms
-from gearstudio.scheme.axes import MAIN, Contact, structure
+from gearstudio.scheme.axes import MAIN
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.edits import module_of_gear
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.teeth.assembly import PlanetRow, planet_rows
 from gearstudio.teeth.involute import FEWEST_TEETH, internal_clears
 

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from gearstudio.analytic.elimination import Equation, Polynomial, Ring, eliminate, lowest_terms, terms
-from gearstudio.analytic.linear import System
 from gearstudio.analytic.speeds import mesh_equation
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.linear import System
 from gearstudio.design.space import Batch, Form, Space, Window
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.structure import structure
 
 _Terms = list[tuple[float, list[str]]]
 _TIME = "\0"

@@ -12,9 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstudio.analytic.linear import System
-from gearstudio.scheme.axes import Contact, structure
+from gearstudio.common.linear import System
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import structure
 
 Batch = dict[str, NDArray[np.int64]]
 """A column of values for each wheel."""

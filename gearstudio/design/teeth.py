@@ -17,9 +17,9 @@ from gearstudio.common.notation import listed, number, number_or_dash
 from gearstudio.design.conditions import Axes, conditions
 from gearstudio.design.ratio_form import RatioForm
 from gearstudio.design.space import Batch, Condition, Ranges, Space
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
 from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
 
 Progress = Callable[[float], None]
 """Told the share that is done. It may raise, to cancel."""

@@ -9,8 +9,9 @@ from gearstudio.diagram.demands import Demands
 from gearstudio.diagram.planes import Plane, Wheel, is_family, stands_apart
 from gearstudio.diagram.routing import Column, Goal, Problem, Spot, Task, Terminal, Tier
 from gearstudio.graphical.layout import Cone, Layout
-from gearstudio.scheme.axes import MAIN, structure
+from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import structure
 
 NOBODY = ""
 

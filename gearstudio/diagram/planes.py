@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 
 from gearstudio.graphical.layout import Cone, Layout, Pitch, is_bare
-from gearstudio.scheme.axes import MAIN, Structure, structure
+from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import Structure, structure
 
 
 @dataclass

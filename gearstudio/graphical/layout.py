@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from gearstudio.graphical.placement import Placement, operating_radii, pitch_point, place_axes
-from gearstudio.scheme.axes import MAIN, Axis, Contact, Structure, structure
+from gearstudio.scheme.axes import MAIN, Axis
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import Structure, structure
 
 _LETTERS = "ABCDEFGKLMNPQRSTUVWXYZ"
 _SMALL = str.maketrans("0123456789IVX", "₀₁₂₃₄₅₆₇₈₉ɪᴠx")

@@ -5,8 +5,10 @@ import math
 from dataclasses import dataclass
 from typing import TypeVar
 
-from gearstudio.scheme.axes import MAIN, Axis, Contact, Structure, structure
+from gearstudio.scheme.axes import MAIN, Axis
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import Structure, structure
 
 _GIVEN, _INTERNAL, _EXTERNAL = range(3)
 _CLOSE = 1e-9

@@ -6,9 +6,9 @@ from fractions import Fraction
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, one_line
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME, Case, Link, Scheme
 from gearstudio.scheme.spelling import suggestion
+from gearstudio.scheme.structure import structure
 
 MAX_LINKS = 300
 MAX_TEETH = 5000

@@ -7,8 +7,9 @@ from typing import Any, TypeVar
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.scheme.axes import axis_key, structure
+from gearstudio.scheme.axes import axis_key
 from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Values
+from gearstudio.scheme.structure import structure
 
 T = TypeVar("T")
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import N_, _
-from gearstudio.scheme.axes import MAIN, structure
+from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.edits import change_link, with_gear
 from gearstudio.scheme.model import FRAME, Gear, Link, Mesh, Scheme
+from gearstudio.scheme.structure import structure
 
 
 @dataclass(frozen=True)

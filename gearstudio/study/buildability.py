@@ -8,8 +8,8 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import Layout, Pitch
 from gearstudio.graphical.placement import reference_distance
-from gearstudio.scheme.axes import Structure, structure
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import Structure, structure
 from gearstudio.study.note import Note
 from gearstudio.teeth.assembly import planet_rows
 from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from gearstudio.graphical.placement import pitch_point
-from gearstudio.scheme.axes import Contact, structure
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 

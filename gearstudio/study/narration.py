@@ -7,8 +7,8 @@ from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import roman
 from gearstudio.graphical.planner import Obstacle, Refusal
 from gearstudio.graphical.steps import Assume, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 

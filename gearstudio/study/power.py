@@ -7,8 +7,8 @@ from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 
 from gearstudio.analytic.statics import Key
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 _NOTHING = 1e-12

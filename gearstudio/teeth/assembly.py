@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
-from gearstudio.scheme.axes import Contact, Structure, structure
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import Structure, structure
 
 
 @dataclass(frozen=True)

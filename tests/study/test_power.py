@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from gearstudio.scheme import growth
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.study.forces import copies, pin_forces, tooth_forces
 from gearstudio.study.load_notes import balances
 from gearstudio.study.notes import notes

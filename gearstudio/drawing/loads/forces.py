@@ -20,8 +20,8 @@ from gearstudio.drawing.kit.primitives import (
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.pictures.end_view import pitch_circles
 from gearstudio.drawing.pictures.linear import point_spans
-from gearstudio.scheme.axes import structure
 from gearstudio.scheme.model import FRAME
+from gearstudio.scheme.structure import structure
 from gearstudio.study.forces import ToothForce, forces_on, pin_forces, tooth_forces
 from gearstudio.study.study import Study
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role
 from gearstudio.graphical.layout import Layout
-from gearstudio.scheme.axes import MAIN, structure
+from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.structure import structure
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,9 @@ from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Circle, Label, Line, Primitive, Role, bounds, rectangle
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.pictures.end_view import pitch_circles
-from gearstudio.scheme.axes import MAIN, structure
+from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 RELATIVE_RPM = 10.0

@@ -6,7 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
-from gearstudio.scheme.axes import structure
+from gearstudio.scheme.structure import structure
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.ui.session import Session
 from gearstudio.ui.sheet.sheet_view import SheetView

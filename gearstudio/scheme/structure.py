@@ -1,0 +1,29 @@
+"""The axes of a train and the meshes between them."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from gearstudio.scheme.axes import Axis, find_axes
+from gearstudio.scheme.contacts import Contact, find_contact
+from gearstudio.scheme.model import FRAME, Scheme
+
+
+@dataclass(frozen=True)
+class Structure:
+    axes: dict[str, Axis]
+    """Parents come before their children."""
+    axis_of: dict[str, Axis]
+    contacts: tuple[Contact, ...]
+
+    @property
+    def carriers(self) -> set[str]:
+        return {axis.holder for axis in self.axes.values()} - {FRAME}
+
+
+@lru_cache(maxsize=16)
+def structure(scheme: Scheme) -> Structure:
+    """Work out the axes and reference links. The scheme's names must already have been checked."""
+    axes = find_axes(scheme)
+    axis_of = {link: axis for axis in axes.values() for link in axis.links}
+    contacts = tuple(find_contact(scheme, axis_of, index, mesh) for index, mesh in enumerate(scheme.meshes))
+    return Structure(axes, axis_of, contacts)
