@@ -9,7 +9,7 @@ import sympy
 
 from benchmark.timing import Row, in_turn, milliseconds
 from gearstudio.design.teeth import Wanted, find_teeth
-from gearstudio.scheme import growth
+from gearstudio.scheme import stages
 from gearstudio.scheme.examples import load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -53,7 +53,7 @@ def wolfrom() -> Iterator[Row]:
 def chain() -> Iterator[Row]:
     schemes = [Scheme()]
     for _set in range(40):
-        schemes.append(growth.add_stage(schemes[-1], growth.STAGES[0], (18, 27, 72), schemes[-1].output, hold=True))
+        schemes.append(stages.add_stage(schemes[-1], stages.STAGES[0], (18, 27, 72), schemes[-1].output, hold=True))
     times = in_turn(lambda: both_methods(schemes[40]), lambda: both_methods(schemes[4]), 21)
     yield Row("Both methods on a chain of 40 sets", *times, "ms", 30)
 

@@ -1,5 +1,6 @@
 """Trains for the tests: the shipped ones with their exact answers, and seeded random ones."""
 
+import contextlib
 import json
 import random
 from dataclasses import replace
@@ -9,20 +10,27 @@ from pathlib import Path
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.errors import InputError
 from gearstudio.common.resources import RESOURCES
-from gearstudio.scheme import edits, growth
+from gearstudio.scheme import edits, growth, stages, turning
 from gearstudio.scheme.check import checked, find_case
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.examples import example_names
-from gearstudio.scheme.model import FRAME, Case, Link, Scheme, Tie
+from gearstudio.scheme.model import FRAME, HANDS, RADIANS, TIE_KINDS, Case, Linear, Link, Scheme, Tie
 from gearstudio.scheme.reader import load
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import examine
 
-EXPECTED = json.loads((Path(__file__).parent / "cases" / "expected.json").read_text(encoding="utf-8"))
+CASES = Path(__file__).parent / "cases"
+EXPECTED = {
+    folder + file: cases
+    for folder in ("", "format-2/", "drawing/")
+    for file, cases in json.loads((CASES / folder / "expected.json").read_text(encoding="utf-8")).items()
+}
 ANSWERED = [(file.removesuffix(".toml"), case) for file, cases in EXPECTED.items() for case in cases]
 
 
 def path_of(name):
-    return RESOURCES / "examples" / f"{name}.toml"
+    """A shipped example, or with a folder in its name one of the tests' own cases."""
+    return (CASES if "/" in name else RESOURCES / "examples") / f"{name}.toml"
 
 
 def example(name):
@@ -53,19 +61,25 @@ def chain(sets):
     """Simple sets in series, each of ratio 5."""
     scheme = Scheme()
     for _ in range(sets):
-        scheme = growth.add_stage(scheme, growth.STAGES[0], (18, 27, 72), scheme.output, hold=True)
+        scheme = stages.add_stage(scheme, stages.STAGES[0], (18, 27, 72), scheme.output, hold=True)
     return checked(scheme)
 
 
 def random_train(seed, most_stages=4):
-    """Stages of every kind on any axis, coupled by joins, chains, ties and clutches, with a speed for each freedom."""
+    """Stages of every kind on any axis, coupled by joins, chains, ties and clutches, with a speed for each freedom.
+
+    Ties, bevel chains and worm chains close loops between axes of any direction.
+    """
     chance, scheme = random.Random(seed), Scheme()
     for _ in range(chance.randint(1, most_stages)):
         scheme = _attempt(scheme, _stage, chance)
     scheme = scheme if scheme.links else _stage(scheme, random.Random(1))
     for _ in range(chance.randint(0, 6)):
-        scheme = _attempt(scheme, chance.choice([_join, _join, _join, _close, _tie, _clutch, _planet]), chance)
-    return _driven(scheme, chance)
+        scheme = _attempt(
+            scheme, chance.choice([_join, _join, _join, _close, _tie, _clutch, _planet, _cross, _turn]), chance
+        )
+    scheme = _driven(scheme, chance)
+    return _attempt(_attempt(scheme, _linear, chance), _as_set, chance)
 
 
 def _attempt(scheme, change, chance):
@@ -81,10 +95,12 @@ def _central(scheme):
 
 
 def _stage(scheme, chance):
-    stage = chance.choice([*growth.STAGES, *growth.STAGES[:1] * 4])
-    teeth = [part.teeth + chance.randint(-4, 6) for part in stage.parts]
+    stage = chance.choice([*stages.STAGES, *stages.STAGES[:1] * 4])
+    teeth = [max(1, part.teeth + chance.randint(-4, 6)) for part in stage.parts]
+    if stage.kind in (Kind.WAVE, Kind.CRANKS):
+        teeth[-1] = teeth[-2] + stage.parts[-1].teeth - stage.parts[-2].teeth
     drivers = list(scheme.link) if chance.random() < 0.15 else _central(scheme)
-    return growth.add_stage(scheme, stage, teeth, chance.choice(drivers) if drivers else None, chance.random() < 0.3)
+    return stages.add_stage(scheme, stage, teeth, chance.choice(drivers) if drivers else None, chance.random() < 0.3)
 
 
 def _join(scheme, chance):
@@ -100,7 +116,48 @@ def _tie(scheme, chance):
     ratio = Fraction(chance.choice([-7, -3, 2, 5]), chance.choice([1, 3, 10]))
     if chance.random() < 0.5:
         scheme, _motor = growth.add_link(scheme, Link("", on=FRAME))
-    return replace(scheme, ties=(*scheme.ties, Tie(tuple(chance.sample(_central(scheme), 2)), ratio)))
+    tie = Tie(tuple(chance.sample(_central(scheme), 2)), ratio, kind=chance.choice([None, *TIE_KINDS]))
+    return replace(scheme, ties=(*scheme.ties, tie))
+
+
+def _cross(scheme, chance):
+    """A cross shaft that a bevel pair drives from one link, and that drives another by a bevel or a worm."""
+    first, second = chance.sample(_central(scheme), 2)
+    scheme, shaft = growth.add_link(scheme, Link("", on=FRAME, direction=chance.choice(["across", "up", Fraction(60)])))
+    for link, worm in ((first, None), (second, chance.choice([None, *HANDS]))):
+        scheme, wheel = growth.add_gear(scheme, link, chance.randint(20, 45))
+        scheme, pinion = growth.add_gear(scheme, shaft, chance.randint(1, 4) if worm else chance.randint(18, 30))
+        scheme = growth.add_mesh(edits.change_gear(scheme, pinion, worm=worm), wheel, pinion)
+    return scheme
+
+
+def _turn(scheme, chance):
+    """An axis gets another direction, now and then the opposite one."""
+    link = chance.choice([link for link in scheme.links if link.on] or scheme.links)
+    degrees = Fraction(chance.choice([45, 120, 180, 270] if link.on == FRAME else [180]))
+    return turning.set_direction(scheme, link.name, degrees)
+
+
+def _linear(scheme, chance):
+    link, gear = scheme.output, next((gear.name for gear in scheme.link[scheme.output].gears), "")
+    ends = [
+        Linear("v", drum=link, diameter=Fraction(150)),
+        Linear("v", screw=link, lead=Fraction(8)),
+        Linear("v", gear),
+    ]
+    return replace(scheme, linear=(chance.choice(ends),)) if chance.random() < 0.3 else scheme
+
+
+def _as_set(scheme, chance):
+    """In rad/s, with a power, and with one wheel left to be found, if any can be."""
+    if chance.random() < 0.7:
+        return scheme
+    scheme = edits.change_case(replace(scheme, speed_unit=RADIANS), 0, powers=((scheme.input, Fraction(3)),))
+    for gear in scheme.gear:
+        with contextlib.suppress(InputError):
+            if (asked := checked(edits.set_teeth(scheme, gear, None))).gear[gear].teeth == scheme.gear[gear].teeth:
+                return asked
+    return scheme
 
 
 def _clutch(scheme, chance):

@@ -47,11 +47,11 @@ class Equations:
             above, below = (
                 prod((letter[g] for g in gears), start=self._teeth.one) for gears in (relation.above, relation.below)
             )
-            ends = (relation.first, relation.second, relation.reference, relation.spins)
+            ends = (relation.first, relation.second, relation.reference, relation.shares)
             self._in_ratios.append(self._equation(*ends, ratio, self._ratios.one))
             self._in_teeth.append(self._equation(*ends, relation.sign * above, below))
         for place, tie in enumerate(scheme.ties):
-            ends = (*tie.links, FRAME, (False, False))
+            ends = (*tie.links, FRAME, (1, 1))
             self._in_ratios.append(
                 self._equation(*ends, self._ratios.letters[len(relations) + place], self._ratios.one)
             )
@@ -59,11 +59,11 @@ class Equations:
         self._drop_still({FRAME, *(self.same[link] for link in scheme.stopped(case))})
 
     def _equation(
-        self, first: str, second: str, reference: str, spins: tuple[bool, bool], top: Polynomial, bottom: Polynomial
+        self, first: str, second: str, reference: str, shares: tuple[int, int], top: Polynomial, bottom: Polynomial
     ) -> Equation:
         equation: Equation = {}
-        for link, spin, factor in ((first, spins[0], bottom), (second, spins[1], -top)):
-            for name, part in [(link, factor)] if spin else [(link, factor), (reference, -factor)]:
+        for link, share, factor in ((first, shares[0], bottom), (second, shares[1], -top)):
+            for name, part in ((link, factor), (reference, -share * factor)):
                 equation[self.same[name]] = equation.get(self.same[name], 0) + part
         return equation
 

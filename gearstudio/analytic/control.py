@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from gearstudio.analytic.relations import main_links
 from gearstudio.analytic.speeds import Speeds, solve_speeds
-from gearstudio.analytic.statics import Loads, driving, shafts_of, solve_loads
+from gearstudio.analytic.statics import Loads, driving, shafts_of, solve_loads, stated_torques
 from gearstudio.scheme.model import Case, Scheme
 
 
@@ -43,12 +43,12 @@ def controls(scheme: Scheme, case: Case) -> dict[str, Control]:
 def control_loads(scheme: Scheme, case: Case, speeds: Speeds, control: Control) -> Loads:
     """With the three shafts alone loaded: as the case says, or else with a unit load on the output."""
     shafts = (*control.drives, control.output)
-    given = {link: torque for link, torque in case.torques if link in shafts and torque}
+    given = {link: torque for link, torque in stated_torques(scheme, case, speeds).items() if link in shafts and torque}
     given = dict(list(given.items())[:1]) or {
         control.output: -driving(control.output, speeds).get(control.output, Fraction(1))
     }
     return solve_loads(
-        replace(scheme, shafts=shafts), replace(case, input=None, output=None, torques=()), speeds, given
+        replace(scheme, shafts=shafts), replace(case, input=None, output=None, torques=(), powers=()), speeds, given
     )
 
 

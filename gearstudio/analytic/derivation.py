@@ -1,38 +1,27 @@
 """The written solution of one case: mobility, Willis's equations, the formula, the numbers."""
 
-import itertools
 from collections import Counter
-from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
 
 from gearstudio.analytic.closed_form import Coefficient, Equations
+from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, chain, omega, with_decimal
 from gearstudio.analytic.relations import Relation, closes_differential, main_links, relations
 from gearstudio.analytic.speeds import Speeds, chebyshev
+from gearstudio.analytic.workings import (
+    found_teeth,
+    linear_speeds,
+    sign_remarks,
+    tie_sizes,
+    torques_from_powers,
+    worm_efficiencies,
+)
 from gearstudio.common import mathml as m
 from gearstudio.common.language import _
-from gearstudio.common.notation import decimal_text, number
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
-
-
-@dataclass(frozen=True)
-class Heading:
-    text: str
-
-
-@dataclass(frozen=True)
-class Remark:
-    text: str
-
-
-@dataclass(frozen=True)
-class Formula:
-    pieces: tuple[str, ...]
-    """MathML fragments; a line may break between any two."""
-
-
-Entry = Heading | Remark | Formula
+from gearstudio.scheme.words import unit_name
 
 
 def derive(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
@@ -40,13 +29,16 @@ def derive(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
         return []
     found = relations(scheme, case)
     symbols = _symbols(scheme, found)
-    entries = _mobility(scheme, case, speeds) + _equations(scheme, found, symbols) + _conditions(scheme, case)
+    entries = found_teeth(scheme) + _mobility(scheme, case, speeds)
+    entries += _equations(scheme, found, symbols) + _conditions(scheme, case)
     if speeds.conflict is None:
         equations = Equations(scheme, case, found, symbols)
         if len(case.drives) == 1 and speeds.ratio:
             entries += _ratio(case, speeds.ratio, equations)
         if case.speeds or speeds.ratio in (None, 0):
             entries += _speeds(scheme, case, speeds, equations)
+        entries += linear_speeds(scheme, case, speeds) + torques_from_powers(scheme, case, speeds)
+        entries += worm_efficiencies(scheme)
     return entries
 
 
@@ -57,28 +49,6 @@ def ratio_in_teeth(scheme: Scheme, case: Case) -> str | None:
     found = relations(scheme, case)
     solved = Equations(scheme, case, found, _symbols(scheme, found)).express(case.input, [case.output])
     return "".join(solved[case.output].in_teeth) if solved else None
-
-
-def _chain(*sides: str | list[str]) -> Formula:
-    """a = b = c, leaving out a side that repeats the one before it."""
-    parts = [[side] if isinstance(side, str) else side for side in sides]
-    pieces = list(parts[0])
-    for before, part in itertools.pairwise(parts):
-        if m.plain("".join(part)) != m.plain("".join(before)):
-            pieces += [m.EQUALS + part[0], *part[1:]]
-    return Formula(tuple(pieces))
-
-
-def _with_decimal(formula: Formula, value: Fraction) -> Formula:
-    if value.denominator == 1:
-        return formula
-    shown = number(value, 6)
-    ends = len((decimal_text(abs(value)) or "?" * 9).replace(".", "").lstrip("0")) <= 6
-    return Formula((*formula.pieces, (m.EQUALS if ends else m.ABOUT) + m.digits(shown)))
-
-
-def _omega(link: str) -> str:
-    return m.symbol("ω", link)
 
 
 def _u(first: str, second: str, reference: str = FRAME, primes: int = 0) -> str:
@@ -112,7 +82,7 @@ def _mobility(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
     entries: list[Entry] = [
         Heading(_("Mobility")),
         Remark(counted),
-        _chain(m.symbol("W"), letters, numbers, m.exact(Fraction(count))),
+        chain(m.symbol("W"), letters, numbers, m.exact(Fraction(count))),
     ]
     if count == speeds.mobility:
         return entries
@@ -132,16 +102,7 @@ def _equations(scheme: Scheme, found: list[Relation], symbols: list[str]) -> lis
     for relation, symbol in zip(found, symbols, strict=False):
         wheels = "–".join(relation.through)
         if relation.reference != FRAME:
-            willis.append(
-                Remark(
-                    _(
-                        "Stop carrier {carrier}; wheels {wheels} then turn on fixed axes:",
-                        carrier=relation.reference,
-                        wheels=wheels,
-                    )
-                )
-            )
-            willis.append(_relation_formula(scheme, relation, symbol))
+            willis += [_stopping(relation), *sign_remarks(relation), _relation_formula(scheme, relation, symbol)]
         else:
             remark = _(
                 "Wheels {wheels} join links {first} and {second}:",
@@ -150,10 +111,10 @@ def _equations(scheme: Scheme, found: list[Relation], symbols: list[str]) -> lis
                 second=relation.second,
             )
             (closing if closes_differential(scheme, relation) else plain).extend(
-                [Remark(remark), _relation_formula(scheme, relation, symbol)]
+                [Remark(remark), *sign_remarks(relation), _relation_formula(scheme, relation, symbol)]
             )
     ties: list[Entry] = [
-        _chain(symbol, m.over(*map(_omega, tie.links)), m.exact(tie.ratio, decimal=True))
+        chain(symbol, m.over(*map(omega, tie.links)), *tie_sizes(tie), m.exact(tie.ratio, decimal=True))
         for tie, symbol in zip(scheme.ties, symbols[len(found) :], strict=True)
     ]
     parts = (
@@ -165,20 +126,31 @@ def _equations(scheme: Scheme, found: list[Relation], symbols: list[str]) -> lis
     return [entry for title, entries in parts if entries for entry in (Heading(title), *entries)]
 
 
+def _stopping(relation: Relation) -> Remark:
+    texts = {
+        Kind.WAVE: _("Stop the wave generator {link}; wheels {wheels} then work as an internal pair:"),
+        Kind.CRANKS: _(
+            "Take the speed of the cranks {link} from all links; wheels {wheels} then work as an internal pair:"
+        ),
+    }
+    text = texts.get(relation.contacts[0].kind) or _("Stop carrier {link}; wheels {wheels} then turn on fixed axes:")
+    return Remark(text.format(link=relation.reference, wheels="–".join(relation.through)))
+
+
 def _relation_formula(scheme: Scheme, relation: Relation, symbol: str) -> Formula:
-    def relative(link: str, spin: bool) -> str:
-        return (
-            _omega(link) if spin or relation.reference == FRAME else _omega(link) + m.MINUS + _omega(relation.reference)
-        )
+    def relative(link: str, share: int) -> str:
+        if not share or relation.reference == FRAME:
+            return omega(link)
+        return omega(link) + (m.MINUS if share > 0 else m.PLUS) + omega(relation.reference)
 
     def signed(above: str, below: str) -> str:
         size = m.over(above, below) if above else m.digits(1)
         return m.row(m.NEGATIVE, size) if relation.sign < 0 else size
 
     sides = [sorted(gears, key=relation.through.index) for gears in (relation.above, relation.below)]
-    return _chain(
+    return chain(
         symbol,
-        m.over(relative(relation.first, relation.spins[0]), relative(relation.second, relation.spins[1])),
+        m.over(relative(relation.first, relation.shares[0]), relative(relation.second, relation.shares[1])),
         signed(*(m.THIN.join(m.symbol("z", gear) for gear in gears) for gears in sides)),
         signed(*(m.TIMES.join(m.digits(scheme.gear[gear].teeth) for gear in gears) for gears in sides)),
         m.exact(relation.value),
@@ -186,27 +158,27 @@ def _relation_formula(scheme: Scheme, relation: Relation, symbol: str) -> Formul
 
 
 def _conditions(scheme: Scheme, case: Case) -> list[Entry]:
-    formulas = [_chain(_omega(link), m.digits(0)) for link in scheme.stopped(case)]
-    formulas += [_chain(_omega(first), _omega(second)) for first, second in case.joined]
+    formulas = [chain(omega(link), m.digits(0)) for link in scheme.stopped(case)]
+    formulas += [chain(omega(first), omega(second)) for first, second in case.joined]
     title = _("Held and joined links") if case.joined else _("Held links")
     return [Heading(title), *formulas] if formulas else []
 
 
 def _worked(symbol: str, definition: list[str], coefficient: Coefficient) -> list[Entry]:
-    numbers = _with_decimal(
-        _chain(symbol, coefficient.in_teeth, coefficient.in_numbers, m.exact(coefficient.value)), coefficient.value
+    numbers = with_decimal(
+        chain(symbol, coefficient.in_teeth, coefficient.in_numbers, m.exact(coefficient.value)), coefficient.value
     )
     ratios = [] if coefficient.in_ratios == [symbol] else [coefficient.in_ratios]
     if coefficient.in_ratios == coefficient.in_teeth:
-        return [_chain(symbol, *definition, *ratios, coefficient.in_numbers)]
-    return [_chain(symbol, *definition, *ratios), Remark(_("In tooth numbers:")), numbers]
+        return [chain(symbol, *definition, *ratios, coefficient.in_numbers)]
+    return [chain(symbol, *definition, *ratios), Remark(_("In tooth numbers:")), numbers]
 
 
 def _ratio(case: Case, ratio: Fraction, equations: Equations) -> list[Entry]:
     assert case.input and case.output
-    symbol, definition = _u(case.input, case.output), m.over(_omega(case.input), _omega(case.output))
+    symbol, definition = _u(case.input, case.output), m.over(omega(case.input), omega(case.output))
     entries: list[Entry] = [Heading(_("Ratio"))]
-    answer = _with_decimal(_chain(symbol, definition, m.exact(ratio)), ratio)
+    answer = with_decimal(chain(symbol, definition, m.exact(ratio)), ratio)
     if equations.same[case.input] == equations.same[case.output]:
         return [*entries, Remark(_("The input and the output turn as one.")), answer]
     stages = equations.stages(case.input, case.output)
@@ -217,10 +189,10 @@ def _ratio(case: Case, ratio: Fraction, equations: Equations) -> list[Entry]:
     for first, second, stage in stages:
         if stage.in_ratios != [_u(first, second)]:
             entries.append(Remark(_("The stage from link {first} to link {second}:", first=first, second=second)))
-            entries += _worked(_u(first, second), [m.over(_omega(first), _omega(second))], stage)
+            entries += _worked(_u(first, second), [m.over(omega(first), omega(second))], stage)
     letters = [(m.TIMES if place else "") + _u(first, second) for place, (first, second, _stage) in enumerate(stages)]
     values = [(m.TIMES if place else "") + _factor(stage[2].value) for place, stage in enumerate(stages)]
-    total = _with_decimal(_chain(symbol, letters, values, m.exact(ratio)), ratio)
+    total = with_decimal(chain(symbol, letters, values, m.exact(ratio)), ratio)
     return [*entries, Remark(_("The stages are in series, so their ratios multiply:")), total]
 
 
@@ -235,7 +207,8 @@ def _factor(value: Fraction, decimal: bool = False) -> str:
 def _speeds(scheme: Scheme, case: Case, speeds: Speeds, equations: Equations) -> list[Entry]:
     """The speeds asked for, each as a sum over the given ones."""
     given = case.drives
-    wanted = [link for link in dict.fromkeys((case.input, case.output, *scheme.shafts)) if link and link not in given]
+    named = (case.input, case.output, *scheme.shafts, *map(scheme.driver_of, scheme.linear))
+    wanted = [link for link in dict.fromkeys(named) if link and link not in given]
     if len(given) > 1 and not wanted:
         wanted = [link for link in main_links(scheme, case) if not structure(scheme).axis_of[link].parent]
     entries: list[Entry] = []
@@ -251,19 +224,22 @@ def _speeds(scheme: Scheme, case: Case, speeds: Speeds, equations: Equations) ->
         ):
             (other,) = given
             u = _u(case.input or "", case.output or "")
-            letters = u + m.THIN + _omega(other) if link == case.input else m.over(_omega(other), u)
-            entries.append(_with_decimal(_chain(_omega(link), letters, m.exact(value)), value))
+            letters = u + m.THIN + omega(other) if link == case.input else m.over(omega(other), u)
+            entries.append(with_decimal(chain(omega(link), letters, m.exact(value)), value))
         else:
             entries += _superposed(link, value, given, equations.express(link, list(given)))
     if speeds.ratio and len(given) > 1 and case.input and case.output:
-        quotient = m.over(_omega(case.input), _omega(case.output))
-        entries.append(
-            _with_decimal(_chain(_u(case.input, case.output), quotient, m.exact(speeds.ratio)), speeds.ratio)
-        )
+        quotient = m.over(omega(case.input), omega(case.output))
+        entries.append(with_decimal(chain(_u(case.input, case.output), quotient, m.exact(speeds.ratio)), speeds.ratio))
     if not entries:
         return []
-    data = [_chain(_omega(link), m.exact(value, decimal=True)) for link, value in given.items()]
-    return [Heading(_("Speeds")), Remark(_("Given, in rpm:") if case.speeds else _("Take:")), *data, *entries]
+    data = [chain(omega(link), m.exact(value, decimal=True)) for link, value in given.items()]
+    return [
+        Heading(_("Speeds")),
+        Remark(_("Given, in {unit}:", unit=unit_name(scheme)) if case.speeds else _("Take:")),
+        *data,
+        *entries,
+    ]
 
 
 def _superposed(
@@ -275,16 +251,16 @@ def _superposed(
             if parts is None or value
             else Remark(_("The equations leave link {link} at rest:", link=link))
         )
-        return [remark, _with_decimal(_chain(_omega(link), m.exact(value)), value)]
+        return [remark, with_decimal(chain(omega(link), m.exact(value)), value)]
 
     def total(factors: list[str]) -> list[str]:
         return [(m.PLUS if place else "") + factor for place, factor in enumerate(factors)]
 
     letters = {name: m.symbol("k", m.pair_index(link, name)) for name in parts}
     entries: list[Entry] = [Remark(_("Solve the equations for the speed of link {link}:", link=link))]
-    entries.append(_chain(_omega(link), total([letters[name] + m.THIN + _omega(name) for name in parts])))
+    entries.append(chain(omega(link), total([letters[name] + m.THIN + omega(name) for name in parts])))
     entries += [
-        _chain(letters[name], k.in_ratios, k.in_teeth, k.in_numbers, m.exact(k.value)) for name, k in parts.items()
+        chain(letters[name], k.in_ratios, k.in_teeth, k.in_numbers, m.exact(k.value)) for name, k in parts.items()
     ]
     numbers = total([_factor(k.value) + m.TIMES + _factor(given[name], decimal=True) for name, k in parts.items()])
-    return [*entries, _with_decimal(_chain(_omega(link), numbers, m.exact(value)), value)]
+    return [*entries, with_decimal(chain(omega(link), numbers, m.exact(value)), value)]

@@ -14,7 +14,7 @@ def levers(scheme: Scheme) -> list[Lever]:
     found: list[Lever] = []
     for relation in relations(scheme, Case()):
         lever = {relation.reference: Fraction(0), relation.second: Fraction(1), relation.first: relation.value}
-        if relation.reference == FRAME or len(lever) < 3 or any(relation.spins):
+        if relation.reference == FRAME or len(lever) < 3 or relation.shares != (1, 1):
             continue
         while both := next(((other, merged) for other in found if (merged := _merged(other, lever))), None):
             found.remove(both[0])

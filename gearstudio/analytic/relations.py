@@ -22,9 +22,10 @@ class Relation:
     below: tuple[str, ...]
     through: tuple[str, ...]
     """The wheels passed on the way, in order."""
-    spins: tuple[bool, bool]
-    """Whether each end is a bevel link, whose speed is already relative."""
+    shares: tuple[int, int]
+    """How many times ωR is taken from each end's speed: 0 where that is relative already."""
     value: Fraction
+    contacts: tuple[Contact, ...]
 
     def reversed(self) -> "Relation":
         return Relation(
@@ -35,8 +36,9 @@ class Relation:
             self.below,
             self.above,
             self.through[::-1],
-            (self.spins[1], self.spins[0]),
+            (self.shares[1], self.shares[0]),
             1 / self.value,
+            self.contacts[::-1],
         )
 
 
@@ -49,7 +51,9 @@ def main_links(scheme: Scheme, case: Case) -> list[str]:
     built = structure(scheme)
     kept = {case.input, case.output, *scheme.shafts, *scheme.stopped(case), *case.drives, *built.carriers}
     kept.update(link for pair in (*case.joined, *(tie.links for tie in scheme.ties)) for link in pair)
+    kept.update(map(scheme.driver_of, scheme.linear))
     for contact in built.contacts:
+        kept.add(contact.reference)
         kept.update(link for link in contact.links if built.axis_of[link].holder != contact.reference)
     return [link for link in scheme.link if link in kept or built.axis_of[link].parent is None]
 
@@ -102,8 +106,9 @@ def _relation(scheme: Scheme, path: _Path) -> Relation:
     first, second = path[0][0].links[path[0][1]], path[-1][0].links[1 - path[-1][1]]
     wheels = dict.fromkeys(contact.gears[end].name for contact, side in path for end in (side, 1 - side))
     value = sign * Fraction(prod(scheme.gear[g].teeth for g in above), prod(scheme.gear[g].teeth for g in below))
-    spins = (scheme.link[first].bevel, scheme.link[second].bevel)
-    return Relation(first, second, path[0][0].reference, sign, above, below, tuple(wheels), spins, value)
+    shares = path[0][0].shares[path[0][1]], path[-1][0].shares[1 - path[-1][1]]
+    contacts = tuple(contact for contact, _side in path)
+    return Relation(first, second, contacts[0].reference, sign, above, below, tuple(wheels), shares, value, contacts)
 
 
 def _reads_better_reversed(scheme: Scheme, case: Case, relation: Relation, path: _Path) -> bool:

@@ -36,14 +36,14 @@ class Speeds:
 
 
 def mesh_equation(contact: Contact, sign: int = 1, teeth: Mapping[str, Any] | None = None) -> dict[str, Any]:
-    """z₁(ω₁ − ωR) = ∓z₂(ω₂ − ωR), as coefficients of the speeds. A bevel link's speed is already relative.
+    """z₁w₁ = ±z₂w₂, with w a wheel's speed against the reference link, as coefficients of the speeds.
 
     `teeth` stands in for the wheels' own numbers, and may hold polynomials.
     """
     first, second = (teeth[gear.name] if teeth else gear.teeth for gear in contact.gears)
     second = -sign * contact.sense * second
     terms = {contact.links[0]: first, contact.links[1]: second}
-    terms[contact.reference] = terms.get(contact.reference, 0) - (first if contact.bevel else first + second)
+    terms[contact.reference] = terms.get(contact.reference, 0) - contact.shares[0] * first - contact.shares[1] * second
     terms.pop(FRAME, None)
     return terms
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from gearstudio.analytic.speeds import Conflict, Speeds, solve_speeds
 from gearstudio.common.linear import System
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
 
@@ -23,19 +24,20 @@ class Coupling:
     links: tuple[str, str]
     arms: tuple[Fraction, Fraction]
     reference: str
-    efficiency: Fraction
+    efficiencies: tuple[Fraction, Fraction]
+    """With the first link driving, and with the second. A worm that locks has none above zero from its wheel."""
     speeds: tuple[Fraction, Fraction]
     """Of the two links, against the reference."""
-    bevel: bool = False
+    shares: tuple[int, int] = (1, 1)
 
     def torques(self, driver: int | None) -> tuple[Fraction, Fraction, Fraction]:
         """On both links and the reference. The driven side gets η times the power that the driver puts in."""
-        first, second = (arm * (self.efficiency if driver == 1 - side else 1) for side, arm in enumerate(self.arms))
-        return first, second, -first if self.bevel else -first - second
+        first, second = (arm * (self.efficiencies[1 - n] if driver == 1 - n else 1) for n, arm in enumerate(self.arms))
+        return first, second, -self.shares[0] * first - self.shares[1] * second
 
     def driver(self, load: Fraction | None) -> int | None:
         """The side whose motion the load opposes; None where no power passes, or none is lost."""
-        work = load and self.efficiency != 1 and load * self.arms[0] * self.speeds[0]
+        work = load and min(self.efficiencies) < 1 and load * self.arms[0] * self.speeds[0]
         return None if not work else 0 if work < 0 else 1
 
 
@@ -62,6 +64,8 @@ class Loads:
     self_locking: bool | None = None
     missing: int = 0
     conflict: Conflict | None = None
+    idle: tuple[str, ...] = ()
+    """Links that are given a power but stand still."""
     shared: bool = False
     """Some meshes work in parallel, and are taken as equally stiff."""
 
@@ -77,7 +81,7 @@ class Loads:
 
 
 def shafts_of(scheme: Scheme, case: Case) -> list[str]:
-    named = (case.input, case.output, *scheme.shafts, *dict(case.speeds), *dict(case.torques), *scheme.stopped(case))
+    named = (case.input, case.output, *scheme.shafts, *dict(case.speeds), *case.loaded, *scheme.stopped(case))
     return [link for link in dict.fromkeys(named) if link]
 
 
@@ -87,8 +91,14 @@ def driving(link: str | None, speeds: Speeds) -> dict[str, Fraction]:
     return {link: speed / abs(speed)} if link and speed else {}
 
 
-def given_torques(case: Case, speeds: Speeds) -> dict[str, Fraction]:
-    return dict(case.torques) or (
+def stated_torques(scheme: Scheme, case: Case, speeds: Speeds) -> dict[str, Fraction]:
+    """Those that the case gives, as torques or as powers: T = P / ω."""
+    powered = {link: 1000 * kw / (speed * scheme.radians) for link, kw in case.powers if (speed := speeds.of[link])}
+    return dict(case.torques) | powered
+
+
+def given_torques(scheme: Scheme, case: Case, speeds: Speeds) -> dict[str, Fraction]:
+    return stated_torques(scheme, case, speeds) or (
         driving(case.input or next(iter(case.drives), None), speeds) if speeds.mobility == 1 else {}
     )
 
@@ -96,20 +106,26 @@ def given_torques(case: Case, speeds: Speeds) -> dict[str, Fraction]:
 def _couplings(scheme: Scheme, case: Case, speed: dict[str, Fraction]) -> list[Coupling]:
     found, one = [], Fraction(1)
     for contact in structure(scheme).contacts:
-        (first, second), base = contact.links, speed[contact.reference]
         arms = Fraction(contact.gears[0].teeth), Fraction(-contact.sense * contact.gears[1].teeth)
-        relative = speed[first] - base, speed[second] - (0 if contact.bevel else base)
-        efficiency = contact.mesh.efficiency or scheme.efficiency
-        found.append(
-            Coupling(
-                ("mesh", contact.index), contact.links, arms, contact.reference, efficiency, relative, contact.bevel
-            )
-        )
+        first, second = (speed[contact.links[n]] - contact.shares[n] * speed[contact.reference] for n in (0, 1))
+        key, both = ("mesh", contact.index), mesh_efficiencies(scheme, contact)
+        found.append(Coupling(key, contact.links, arms, contact.reference, both, (first, second), contact.shares))
     pairs = [(("tie", n), tie.links, tie.ratio, tie.efficiency or one) for n, tie in enumerate(scheme.ties)]
     pairs += [(("clutch", n), links, one, one) for n, links in enumerate(case.joined)]
     return found + [
-        Coupling(key, ends, (one, -u), FRAME, e, (speed[ends[0]], speed[ends[1]])) for key, ends, u, e in pairs
+        Coupling(key, ends, (one, -u), FRAME, (e, e), (speed[ends[0]], speed[ends[1]])) for key, ends, u, e in pairs
     ]
+
+
+def mesh_efficiencies(scheme: Scheme, contact: Contact) -> tuple[Fraction, Fraction]:
+    """With each of its two wheels driving."""
+    if (friction := contact.mesh.friction) is None:
+        return (contact.mesh.efficiency or scheme.efficiency,) * 2
+    worm = next(gear for gear in contact.gears if gear.worm)
+    lead = Fraction(worm.teeth) / worm.size
+    from_worm = lead * (1 - lead * friction) / (lead + friction)  # tan γ / tan(γ + φ)
+    from_wheel = (lead - friction) / (1 + lead * friction) / lead  # tan(γ − φ) / tan γ
+    return (from_worm, from_wheel) if worm is contact.gears[0] else (from_wheel, from_worm)
 
 
 class _Balance:
@@ -183,7 +199,9 @@ def solve_loads(scheme: Scheme, case: Case, speeds: Speeds, given: dict[str, Fra
     speed = {link: value for link, value in speeds.of.items() if value is not None} | {FRAME: Fraction(0)}
     if len(speed) <= len(scheme.links):
         return Loads()
-    given = given_torques(case, speeds) if given is None else given
+    if given is None and (idle := tuple(link for link, power in case.powers if power and not speed[link])):
+        return Loads(idle=idle)
+    given = given_torques(scheme, case, speeds) if given is None else given
     balance = _Balance(scheme, case, speed)
     ideal = balance.system((None,) * len(balance.couplings))
     rests = {link: ideal.add({("shaft", link): 1}, torque, ("shaft", link)) for link, torque in given.items()}
@@ -219,7 +237,7 @@ def solve_loads(scheme: Scheme, case: Case, speeds: Speeds, given: dict[str, Fra
 def efficiency_of(scheme: Scheme, case: Case) -> Fraction | None:
     """For comparing tooth sets. A given torque might drive one and brake the next, so the input is made to drive."""
     speeds = solve_speeds(scheme, case)
-    given = driving(case.input, speeds) if speeds.mobility == 1 and len(case.torques) < 2 else None
+    given = driving(case.input, speeds) if speeds.mobility == 1 and len(case.loaded) < 2 else None
     return solve_loads(scheme, case, speeds, given).efficiency
 
 
@@ -235,13 +253,13 @@ def solve_backwards(scheme: Scheme, case: Case, speeds: Speeds, forwards: Loads)
 
 def bearing_torque(scheme: Scheme, loads: Loads) -> Fraction:
     """What the frame puts on the train about the main direction, through fixed axes and ties."""
+    built = structure(scheme)
     return sum(
         (
-            torque
+            torque * built.about_main(link)
             for loaded in loads.couplings.values()
             if loaded.coupling.reference == FRAME
             for link, torque in zip(loaded.coupling.links, loaded.torques, strict=False)
-            if not scheme.link[link].bevel
         ),
         Fraction(0),
     )

@@ -31,7 +31,7 @@ def hint(hand: Hand) -> Hint:
     if hand.computable():
         words = (
             _("The next step is not made with the ruler."),
-            _("It crosses a tie, a clutch or a bevel mesh, lays off a ray, or puts a trial vector right."),
+            _("It crosses a tie, a clutch, or a bevel or worm mesh, lays off a ray, or puts a trial vector right."),
             _("Press Compute."),
         )
         return Hint(words, Move("compute"))

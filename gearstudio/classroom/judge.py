@@ -114,7 +114,7 @@ def _signs(scheme: Scheme, case: Case) -> Iterator[_Trial]:
 def _carriers_stopped(scheme: Scheme, case: Case) -> Iterator[_Trial]:
     """Willis's ratio between two central wheels, taken with only the meshes of that carrier."""
     built = structure(scheme)
-    for carrier in (link for link in scheme.link if link in built.carriers):
+    for carrier in (link for link in scheme.link if any(contact.reference == link for contact in built.contacts)):
         own = [contact for contact in built.contacts if contact.reference == carrier]
         central = list(dict.fromkeys(n for c in own for n in c.links if built.axis_of[n].holder != carrier))
         links = tuple(replace(link, fixed=False) for link in scheme.links)

@@ -9,7 +9,9 @@ from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.classroom.judge import need_ratio
 from gearstudio.common.language import _
 from gearstudio.common.notation import number_or_dash, one_line
+from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import structure
 from gearstudio.study.study import examine
 
 COLUMNS = ("file", "student", "variant", "status", "ratio", "exact", "error_percent", "mistakes", "hints", "mark")
@@ -40,7 +42,9 @@ def fingerprint(scheme: Scheme) -> str:
         [(*tie.links, str(tie.ratio)) for tie in scheme.ties],
         (case.input, case.output, sorted(scheme.stopped(case)), sorted(case.joined)),
     )
-    return hashlib.sha256(ascii(facts).encode()).hexdigest()[:12]
+    # Tasks set in format 1 keep the fingerprints that they were given.
+    senses = sorted((c.mesh.gears, c.kind.name, c.reference, c.sense) for c in structure(scheme).contacts)
+    return hashlib.sha256(ascii(facts if format_of(scheme) == 1 else (facts, senses)).encode()).hexdigest()[:12]
 
 
 def grade(name: str, scheme: Scheme) -> Mark:

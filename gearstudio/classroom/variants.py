@@ -14,7 +14,9 @@ from gearstudio.common.language import _
 from gearstudio.design.conditions import conditions
 from gearstudio.design.space import Space
 from gearstudio.design.teeth import with_teeth
-from gearstudio.scheme.check import MAX_TEETH
+from gearstudio.scheme.check import checked
+from gearstudio.scheme.coaxiality import MAX_TEETH
+from gearstudio.scheme.edits import set_teeth
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.work import Work
 from gearstudio.study.buildability import build_notes
@@ -39,9 +41,13 @@ def make_variants(
     scheme = replace(scheme, cases=(case,), work=None) if scheme.cases else scheme
     chance = np.random.RandomState(seed % 2**32)  # the one generator whose stream numpy promises to keep
     found: dict[Fraction, Scheme] = {}
+    allowed = {"needs-shift"} | ({note.code for note in build_notes(scheme, model.layout)} & {"side", "cones"})
+    unknown = [name for name, gear in scheme.gear.items() if gear.unknown]
     for stray, shift, spread in _ROUNDS:
-        for candidate in _candidates(scheme, stray, shift, chance):
+        for teeth in _candidates(scheme, stray, shift and not unknown, chance):
             progress(len(found) / count)
+            if (candidate := _as_set(teeth, unknown)) is None:
+                continue
             speeds = solve_speeds(candidate, case)
             ratio = speeds.ratio
             if (
@@ -53,7 +59,7 @@ def make_variants(
             if any(abs(ratio / other - 1) < _DIFFERENT for other in found):
                 continue
             study = examine(candidate, case)
-            troubles = {note.code for note in build_notes(candidate, study.layout)} - {"needs-shift"}
+            troubles = {note.code for note in build_notes(candidate, study.layout)} - allowed
             if not troubles and study.construction.ratio is not None:
                 found[ratio] = candidate
             if len(found) == count:
@@ -72,10 +78,21 @@ def _candidates(scheme: Scheme, stray: float, shift: bool, chance: np.random.Ran
         name: (max(FEWEST_TEETH, int(gear.teeth / stray)), min(MAX_TEETH, int(max(gear.teeth, FEWEST_TEETH) * stray)))
         for name, gear in scheme.gear.items()
     }
+    ranges |= {name: (gear.teeth, gear.teeth) for name, gear in scheme.gear.items() if gear.worm}
     space = Space(scheme, ranges, shift)
     for batch in space.batches(conditions(scheme, shift), thin=lambda rows: chance.permutation(rows)[:_BEAM]):
         for row in chance.permutation(len(next(iter(batch.values()), ())))[:_BEAM]:
             yield with_teeth(scheme, {gear: int(batch[gear][row]) for gear in scheme.gear})
+
+
+def _as_set(scheme: Scheme, unknown: list[str]) -> Scheme | None:
+    """With the same wheels left for the student to find. None if these teeth make no train."""
+    for gear in unknown:
+        scheme = set_teeth(scheme, gear, None)
+    try:
+        return checked(scheme)
+    except InputError:
+        return None
 
 
 def _numbered(scheme: Scheme, case: Case, number: int) -> Scheme:

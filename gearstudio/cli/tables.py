@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.drawing.page.sheet import heading
+from gearstudio.scheme.words import unit_sentence
+from gearstudio.study.comparison import compared
 from gearstudio.study.load_notes import efficiency_line, torque_table
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Pair, Study
@@ -17,21 +19,19 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
     )
 
 
-def _cells(pair: Pair) -> list[str]:
+def _cells(pair: Pair, rational: bool) -> list[str]:
     values = [(pair.graphical, 10), (pair.exact, 10), (pair.difference, 1)]
     graphical, analytic, difference = (number_or_dash(value, digits) for value, digits in values)
-    return [graphical, analytic, "—" if pair.exact is None else fraction(pair.exact), difference]
+    return [graphical, analytic, "—" if pair.exact is None or not rational else fraction(pair.exact), difference]
 
 
 def cross_check(study: Study) -> str:
     case = study.case
     rows = [["", _("Graphical"), _("Analytic"), _("Exact"), _("Difference")]]
-    if case.input and case.output:
-        rows.append([f"u ({case.input} → {case.output})", *_cells(study.ratio)])
-    rows += [
-        [f"{'σ' if link.bevel else 'ω'} {link.name}", *_cells(study.speed(link.name))] for link in study.scheme.links
-    ]
-    units = _("Speeds are in rpm.") if case.speeds else _("Speeds are relative to the input’s.")
+    rows += [[name, *_cells(pair, rational)] for name, pair, rational in compared(study)]
+    units = unit_sentence(study.scheme, case)
+    found = ", ".join(f"z({name}) = {gear.teeth}" for name, gear in study.scheme.gear.items() if gear.unknown)
+    units += " " + _("From coaxiality: {teeth}.", teeth=found) if found else ""
     lines = [heading(study), f"{_('Mobility: {mobility}.', mobility=study.analytic.mobility)} {units}", aligned(rows)]
     lines += [aligned(torque_table(study)) if study.loads.torques else "", efficiency_line(study)]
     return "\n".join(filter(None, lines + [f"* {note.text}" for note in notes(study)]))

@@ -73,3 +73,9 @@ def listed(names: Iterable[str], most: int = 12) -> str:
 def one_line(text: str) -> str:
     """Free text made fit for a label: no line breaks or control characters."""
     return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def either(words: Iterable[str]) -> str:
+    """'“left” or “right”': the values that a key can take."""
+    *rest, last = (_("“{word}”", word=word) for word in words)
+    return _("{first} or {last}", first=", ".join(rest), last=last) if rest else last

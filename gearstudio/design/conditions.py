@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from gearstudio.design.space import Batch, Condition, axis_pairs, given_distances, span_terms
+from gearstudio.design.space import Batch, Condition
 from gearstudio.scheme.axes import MAIN
-from gearstudio.scheme.contacts import Contact
-from gearstudio.scheme.edits import module_of_gear
+from gearstudio.scheme.coaxiality import axis_pairs, given_distances, span_terms
+from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import Scheme
-from gearstudio.scheme.structure import structure
+from gearstudio.scheme.structure import Structure, structure
 from gearstudio.teeth.assembly import PlanetRow, planet_rows
+from gearstudio.teeth.conditions import can_be_undercut, chord, is_disc, tip_radius, virtual_teeth
 from gearstudio.teeth.involute import FEWEST_TEETH, internal_clears
 
 FEWEST_SHIFTED = 12
@@ -25,12 +26,13 @@ def conditions(scheme: Scheme, shift: bool) -> list[Condition]:
     """The cheap ones first."""
     built, found = structure(scheme), []
     for contact in built.contacts:
-        for gear, mate in (contact.gears, contact.gears[::-1]):
-            names = (gear.name, mate.name) if contact.bevel else (gear.name,)
-            if not gear.internal:
-                test = partial(_uncut, names, FEWEST_SHIFTED if shift else FEWEST_TEETH)
-                found.append(Condition("undercut", frozenset(names), test))
-            else:
+        for side, (gear, mate) in enumerate((contact.gears, contact.gears[::-1])):
+            if can_be_undercut(contact, side):
+                test = partial(_uncut, built, contact, side, FEWEST_SHIFTED if shift else FEWEST_TEETH)
+                found.append(
+                    Condition("undercut", frozenset(contact.mesh.gears if contact.crossing else [gear.name]), test)
+                )
+            elif gear.internal:
                 found.append(
                     Condition("coaxiality", frozenset(contact.mesh.gears), partial(_inside, mate.name, gear.name))
                 )
@@ -38,14 +40,14 @@ def conditions(scheme: Scheme, shift: bool) -> list[Condition]:
     for row in planet_rows(scheme):
         gears = frozenset((*row.ends, *row.entering, *row.leaving))
         found.append(Condition("assembly", gears, partial(_assembles, row, scheme.link[row.planet].count)))
-    for contact in (contact for contact in built.contacts if contact.internal):
+    for contact in (contact for contact in built.contacts if contact.internal and contact.kind is Kind.SPUR):
         pinion, ring = (gear.name for gear in sorted(contact.gears, key=lambda gear: gear.internal))
         found.append(Condition("interference", frozenset((pinion, ring)), partial(_clears, pinion, ring)))
     return found
 
 
-def _uncut(names: tuple[str, ...], fewest: int, z: Batch) -> Any:
-    return z[names[0]] * (np.hypot(z[names[0]] / z[names[1]], 1) if len(names) > 1 else 1) >= fewest
+def _uncut(built: Structure, contact: Contact, side: int, fewest: int, z: Batch) -> Any:
+    return virtual_teeth(built, contact, side, z) >= fewest
 
 
 def _inside(pinion: str, ring: str, z: Batch) -> Any:
@@ -78,7 +80,7 @@ class Axes:
         return span * float(self.scheme.module_of(contact.mesh) / 2)
 
     def _tip(self, z: Batch, gear: str) -> Any:
-        return (z[gear] + (-2 if self.scheme.gear[gear].internal else 2)) * float(module_of_gear(self.scheme, gear) / 2)
+        return tip_radius(z[gear], float(self.scheme.module_of_gear(gear)), self.scheme.gear[gear].internal)
 
     def _gears(self, *pairs: tuple[str, str]) -> frozenset[str]:
         return frozenset(g for pair in pairs for contact in self.pairs[frozenset(pair)] for g in contact.mesh.gears)
@@ -87,9 +89,7 @@ class Axes:
         return max(self.scheme.link[link].count for link in self.built.axes[key].links)
 
     def conditions(self) -> Iterator[Condition]:
-        held = {
-            key: a.parent for key, a in self.built.axes.items() if a.parent and frozenset((key, a.parent)) in self.pairs
-        }
+        held = {key: a.hub for key, a in self.built.axes.items() if a.hub and frozenset((key, a.hub)) in self.pairs}
         meshing = {gear for mesh in self.scheme.meshes for gear in mesh.gears}
         for key, parent in held.items():
             own = [g for g in self.scheme.gear if g in meshing and self.scheme.owner[g] in self.built.axes[key].links]
@@ -98,7 +98,7 @@ class Axes:
                 yield Condition("neighbours", gears, partial(self._apart, key, parent, own))
         for contact in self.built.contacts:
             first, second = contact.axes
-            if not contact.bevel and (centre := held.get(first)) and centre == held.get(second):
+            if contact.kind is Kind.SPUR and (centre := held.get(first)) and centre == held.get(second):
                 gears = self._gears((first, centre), (second, centre), (first, second))
                 yield Condition("coaxiality", gears, partial(self._triangle, contact, centre))
                 if not contact.internal:
@@ -106,7 +106,17 @@ class Axes:
 
     def _apart(self, key: str, parent: str, gears: list[str], z: Batch) -> Any:
         largest = reduce(np.maximum, (self._tip(z, gear) for gear in gears))
-        return self.distance(z, key, parent) * math.sin(math.pi / self._count(key)) > largest * _ROOM
+        orbit = self.distance(z, key, parent)
+        clear = chord(orbit, orbit, math.tau / self._count(key)) > 2 * largest * _ROOM
+        if self._discs(key, parent, gears):
+            return clear | is_disc(z[gears[0]], float(self.scheme.module_of_gear(gears[0])), orbit)
+        return clear
+
+    def _discs(self, key: str, parent: str, gears: list[str]) -> bool:
+        """Whether the planets are discs in the train as it is given, and so may be in others of its kind."""
+        given = {name: np.array([gear.teeth]) for name, gear in self.scheme.gear.items()}
+        module = float(self.scheme.module_of_gear(gears[0]))
+        return bool(np.all(is_disc(given[gears[0]], module, self.distance(given, key, parent))))
 
     def _sides(self, contact: Contact, centre: str, z: Batch) -> tuple[Any, Any, Any]:
         first, second = contact.axes
@@ -123,8 +133,7 @@ class Axes:
         clear = between > 0
         if (count := max(map(self._count, contact.axes))) > 1:
             angle = np.arccos(np.clip((reach[0] ** 2 + reach[1] ** 2 - between**2) / (2 * reach[0] * reach[1]), -1, 1))
-            squared = reach[0] ** 2 + reach[1] ** 2 - 2 * reach[0] * reach[1] * np.cos(math.tau / count - angle)
-            clear = clear & (squared > (tips[0] + tips[1]) ** 2 * _ROOM)
+            clear = clear & (chord(reach[0], reach[1], math.tau / count - angle) > (tips[0] + tips[1]) * _ROOM)
         mates = [
             {g for c in self.pairs[frozenset((axis, centre))] if gear.name in c.mesh.gears for g in c.mesh.gears}
             - {gear.name}
@@ -146,7 +155,7 @@ class Axes:
                 reach[key] = reach[known] + self.distance(z, known, key)
                 queue.append(key)
         diameters = (
-            2 * reach.get(self.built.axis_of[link].key, 0.0) + z[gear] * float(module_of_gear(self.scheme, gear))
+            2 * reach.get(self.built.axis_of[link].key, 0.0) + z[gear] * float(self.scheme.module_of_gear(gear))
             for gear, link in self.scheme.owner.items()
         )
         return reduce(np.maximum, diameters)

@@ -12,7 +12,7 @@ from gearstudio.analytic.speeds import mesh_equation
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.linear import System
-from gearstudio.design.space import Batch, Form, Space, Window
+from gearstudio.design.space import Batch, Form, Space, Window, is_slack
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.structure import structure
 
@@ -60,7 +60,7 @@ class RatioForm:
         with np.errstate(divide="ignore", invalid="ignore"):
             roots = [-base / rise for base, rise in lines]
         # Terms of one sign cannot give a divisor of the other, unless a variable may be negative.
-        plain = all(not name.startswith("\0") for _size, names in self._bottom for name in names)
+        plain = all(not is_slack(name) for _size, names in self._bottom for name in names)
         for side in sorted({math.copysign(1, size) for size, _names in self._bottom} if plain else (-1, 1)):
             low, high = window[0].astype(float), window[1].astype(float)
             for (base, rise), root in zip(lines, roots, strict=True):

@@ -6,14 +6,13 @@ Coaxiality is linear in the teeth, so it is solved rather than tested: some whee
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearstudio.common.linear import System
-from gearstudio.scheme.contacts import Contact
+from gearstudio.scheme.coaxiality import axis_pairs, given_distances, span_terms
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
 
@@ -25,6 +24,8 @@ Window = tuple[NDArray[np.int64], NDArray[np.int64]]
 MOST_SHIFTED = 3
 """How far two tooth sums at one centre distance may differ with shift: a planet 1.5 teeth off the coaxial number."""
 _BATCH = 150_000
+_ZERO = "\0"
+"""A column of zeros, which gives a batch its length before any wheel has a value."""
 
 
 @dataclass(frozen=True)
@@ -43,25 +44,6 @@ class Form:
     divisor: int
 
 
-def span_terms(contact: Contact) -> dict[str, int]:
-    """z₂ ± z₁, which is twice the centre distance in modules."""
-    return {gear.name: -1 if contact.internal and not gear.internal else 1 for gear in contact.gears}
-
-
-def axis_pairs(scheme: Scheme) -> dict[frozenset[str], list[Contact]]:
-    """The meshes between each two parallel axes, internal ones first."""
-    pairs: dict[frozenset[str], list[Contact]] = {}
-    for contact in sorted(structure(scheme).contacts, key=lambda contact: not contact.internal):
-        if not contact.bevel:
-            pairs.setdefault(frozenset(contact.axes), []).append(contact)
-    return pairs
-
-
-def given_distances(scheme: Scheme) -> dict[frozenset[str], Fraction]:
-    axes = structure(scheme).axis_of
-    return {frozenset((axes[n.name].key, axes[n.name].parent or "")): n.distance for n in scheme.links if n.distance}
-
-
 def _coaxiality(scheme: Scheme) -> Iterator[tuple[dict[str, int], int, int]]:
     """Σ terms = constant in whole numbers, and what one tooth weighs in it."""
     given = given_distances(scheme)
@@ -77,6 +59,22 @@ def _coaxiality(scheme: Scheme) -> Iterator[tuple[dict[str, int], int, int]]:
             yield terms, 0 if lead else theirs, own
 
 
+def _kept(scheme: Scheme) -> Iterator[tuple[dict[str, int], int]]:
+    """The difference of teeth in a strain wave is its number of waves, and that of a cycloid disc is its design."""
+    for contact in (contact for contact in structure(scheme).contacts if contact.coaxial):
+        terms = dict(sorted(span_terms(contact).items(), key=lambda term: -term[1]))
+        yield terms, sum(sign * scheme.gear[gear].teeth for gear, sign in terms.items())
+
+
+def slack_name(number: int) -> str:
+    """The variable for how far one coaxiality condition is missed. Names of wheels are printable, and this is not."""
+    return f"\t{number}"
+
+
+def is_slack(name: str) -> bool:
+    return name.startswith("\t")
+
+
 class Space:
     def __init__(self, scheme: Scheme, ranges: Ranges, shift: bool) -> None:
         self.gears, self.bounds = list(scheme.gear), dict(ranges)
@@ -87,11 +85,13 @@ class Space:
         for gear, (least, most) in ranges.items():
             if least == most:
                 system.add({gear: 1}, least)
+        for terms, constant in _kept(scheme):
+            self.possible &= bool((rest := system.add(terms, constant)).terms) or not rest.constant
         for number, (terms, constant, tooth) in enumerate(_coaxiality(scheme)):
             # The first term becomes the one that follows: a ring if there is one, as its range binds soonest.
             terms = dict(sorted(terms.items(), key=lambda term: (not scheme.gear[term[0]].internal, -place[term[0]])))
             if shift:
-                slack = f"\0{number}"  # no wheel can have this name
+                slack = slack_name(number)
                 place[slack] = max(map(place.__getitem__, terms)) + 0.5
                 self.bounds[slack], terms[slack] = (-MOST_SHIFTED * tooth, MOST_SHIFTED * tooth), 1
             rest = system.add(terms, constant)
@@ -119,16 +119,16 @@ class Space:
         self._due = [(max(map(level.__getitem__, condition.gears)), condition) for condition in conditions]
         self._narrow, self._thin = narrow, thin
         if self.possible:
-            yield from self._grow({"\0": np.zeros(1, dtype=np.int64)}, 0, (0.0, 1.0))
+            yield from self._grow({_ZERO: np.zeros(1, dtype=np.int64)}, 0, (0.0, 1.0))
 
     def _grow(self, batch: Batch, depth: int, share: tuple[float, float]) -> Iterator[Batch]:
         batch = self._sifted(batch, depth)
-        if depth == len(self.free) or not len(batch["\0"]):
+        if depth == len(self.free) or not len(batch[_ZERO]):
             self.done = share[1]
-            yield {name: batch.get(name, batch["\0"]) for name in self.bounds}
+            yield {name: batch.get(name, batch[_ZERO]) for name in self.bounds}
             return
         if self._thin:
-            batch = _take(batch, self._thin(len(batch["\0"])))
+            batch = _take(batch, self._thin(len(batch[_ZERO])))
         window = self._window(batch, depth)
         windows = list(self._narrow(batch, window)) if self._narrow and depth == len(self.free) - 1 else [window]
         least = np.concatenate([window[0] for window in windows])
@@ -138,14 +138,14 @@ class Space:
         step = (share[1] - share[0]) / (len(cuts) - 1)
         for part, (start, stop) in enumerate(itertools.pairwise(cuts)):
             rows = np.repeat(np.arange(start, stop), counts[start:stop])
-            grown = _take(batch, rows % len(batch["\0"]) if len(windows) > 1 else rows)
+            grown = _take(batch, rows % len(batch[_ZERO]) if len(windows) > 1 else rows)
             before = ends[start] - counts[start]
             grown[self.free[depth]] = (least - (ends - counts - before))[rows] + np.arange(len(rows))
             self.work += len(rows) + stop - start
             yield from self._grow(grown, depth + 1, (share[0] + part * step, share[0] + (part + 1) * step))
 
     def _sum(self, form: Form, batch: Batch) -> NDArray[np.int64]:
-        total = batch["\0"] + form.constant
+        total = batch[_ZERO] + form.constant
         for name, factor in form.factors.items():
             if name in batch:
                 total = total + factor * batch[name]
@@ -154,7 +154,7 @@ class Space:
     def _window(self, batch: Batch, depth: int) -> Window:
         """The values of the next free variable that can still keep every other wheel within its range."""
         name = self.free[depth]
-        least, most = (batch["\0"] + end for end in self.bounds[name])
+        least, most = (batch[_ZERO] + end for end in self.bounds[name])
         for follower, form in self.forms.items():
             if factor := form.factors.get(name):
                 later = [
@@ -176,9 +176,9 @@ class Space:
                     least, most = self.bounds[name]
                     batch = _take(batch, np.flatnonzero((rest == 0) & (batch[name] >= least) & (batch[name] <= most)))
         for due, condition in self._due:
-            if due == depth and len(batch["\0"]):
+            if due == depth and len(batch[_ZERO]):
                 kept = np.flatnonzero(condition.holds(batch))
-                batch = batch if len(kept) == len(batch["\0"]) else _take(batch, kept)
+                batch = batch if len(kept) == len(batch[_ZERO]) else _take(batch, kept)
         return batch
 
 

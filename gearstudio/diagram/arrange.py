@@ -16,6 +16,7 @@ from gearstudio.diagram.shafts import Half
 from gearstudio.diagram.spacing import Spaced, space
 from gearstudio.diagram.wheels import Wheels
 from gearstudio.graphical.layout import extent, lay_out
+from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import Case, Scheme
 
 STEPS_IN_HEIGHT = 27
@@ -26,6 +27,8 @@ _ENOUGH_CLEAN = 3
 
 def axial_section(scheme: Scheme, case: Case) -> Section:
     """The section for one case. The gears of a gearbox share it, and differ only in what is engaged."""
+    if format_of(scheme) > 1:
+        return Section(1.0)
     shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None)
     section = _arranged(shape, demands(scheme, case))
     joined = {frozenset(pair) for pair in case.joined}

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from gearstudio.diagram.demands import Demands
-from gearstudio.diagram.planes import Plane, Wheel, is_family, stands_apart
+from gearstudio.diagram.planes import Cone, Plane, Wheel, is_family, stands_apart
 from gearstudio.diagram.routing import Column, Goal, Problem, Spot, Task, Terminal, Tier
-from gearstudio.graphical.layout import Cone, Layout
+from gearstudio.graphical.layout import Layout
 from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import structure
@@ -52,7 +52,7 @@ class Train:
         self.scheme, self.layout, self.planes, self.demands, self.step = scheme, layout, planes, demands, step
         self.built = built = structure(scheme)
         self.height = layout.placement.height
-        self.axes = [key for key, axis in built.axes.items() if not axis.bevel and not stands_apart(scheme, built, key)]
+        self.axes = [key for key, axis in built.axes.items() if not axis.leans and not stands_apart(scheme, built, key)]
         self.families = [key for key in self.axes if is_family(scheme, built, key)]
         self.planes_of: dict[str, list[Plane]] = {key: [] for key in self.axes}
         """The planes of each axis and of all that it carries."""

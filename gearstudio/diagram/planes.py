@@ -2,10 +2,23 @@
 
 from dataclasses import dataclass, field
 
-from gearstudio.graphical.layout import Cone, Layout, Pitch, is_bare
+from gearstudio.graphical.layout import Layout, Pitch, is_bare
 from gearstudio.scheme.axes import MAIN
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import Structure, structure
+
+
+@dataclass(frozen=True)
+class Cone:
+    contact: Contact
+    along: float
+    across: float
+    side: int
+
+    @property
+    def links(self) -> tuple[str, str, str]:
+        return (*self.contact.links, self.contact.reference)
 
 
 @dataclass
@@ -50,7 +63,7 @@ class Plane:
 def is_family(scheme: Scheme, built: Structure, key: str) -> bool:
     """Whether an axis needs routing of its own, rather than being one wheel or cluster on a pin."""
     links = built.axes[key].links
-    mated = any(contact.bevel and contact.axes[0] == key for contact in built.contacts)
+    mated = any(contact.crossing and contact.axes[0] == key for contact in built.contacts)
     return key == MAIN or len(links) > 1 or links[0] in built.carriers or mated
 
 
@@ -66,7 +79,7 @@ def find_planes(scheme: Scheme, layout: Layout) -> list[Plane]:
     radii = {g.name: r for pitch in layout.pitches for g, r in zip(pitch.contact.gears, pitch.radii, strict=True)}
     for link in scheme.links:
         axis = built.axis_of[link.name]
-        if axis.bevel or stands_apart(scheme, built, axis.key):
+        if axis.leans or stands_apart(scheme, built, axis.key):
             continue
         for gear in link.gears:
             if gear.name not in placed:
@@ -123,8 +136,12 @@ def _bevel_planes(scheme: Scheme, built: Structure, layout: Layout) -> list[Plan
     planes = []
     for link in scheme.links:
         axis = built.axis_of[link.name]
-        if axis.bevel and not stands_apart(scheme, built, axis.key):
-            cones = [cone for cone in layout.cones if cone.links[1] == link.name]
+        if axis.leans and not stands_apart(scheme, built, axis.key):
+            cones = [
+                Cone(c.contact, c.contact.ends[0] * c.radii[1], c.radii[0], c.side)
+                for c in layout.crossings
+                if c.links[1] == link.name
+            ]
             for key in dict.fromkeys(cone.contact.axes[0] for cone in cones) or [axis.parent or MAIN]:
                 here = [cone for cone in cones if cone.contact.axes[0] == key]
                 names = dict.fromkeys([gear.name for gear in link.gears] + [c.contact.gears[0].name for c in here])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gearstudio.analytic.derivation import Entry
+from gearstudio.analytic.entries import Entry
 from gearstudio.drawing.kit.primitives import Figure
 
 PAGE = 210 + 297j

@@ -15,7 +15,7 @@ from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from gearstudio.analytic.derivation import Formula, Heading, Remark
+from gearstudio.analytic.entries import Formula, Heading, Remark
 from gearstudio.common import mathml
 from gearstudio.common.language import language
 from gearstudio.drawing.kit.theme import Theme

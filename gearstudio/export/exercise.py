@@ -3,18 +3,19 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gearstudio.analytic.derivation import Remark
+from gearstudio.analytic.entries import Remark
 from gearstudio.classroom.accuracy import error_band
 from gearstudio.classroom.marks import COLUMNS, Mark
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason, write_atomically
 from gearstudio.common.language import _
-from gearstudio.common.notation import fraction, number
+from gearstudio.common.notation import fraction, listed, number
 from gearstudio.drawing.scheme.axial import section_figure
 from gearstudio.export.blocks import Block, Chapter, Illustration, Table, Title
 from gearstudio.export.csv import Cell, render_csv
 from gearstudio.export.formats import write_document
-from gearstudio.export.report import given_data, report
+from gearstudio.export.given import given_data
+from gearstudio.export.report import report
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import load
 from gearstudio.scheme.writer import save
@@ -64,11 +65,15 @@ def _prepare(folder: Path, variants: dict[Path, Scheme]) -> None:
 
 def _task(study: Study, file: str) -> list[Block]:
     case = study.case
+    unknown = [name for name, gear in study.scheme.gear.items() if gear.unknown]
+    ends = [end.name for end in study.scheme.linear]
     steps = (
+        *[_("Find the teeth of {gears} from coaxiality.", gears=listed(unknown))] * bool(unknown),
         _("Find the mobility of the train."),
         _("Draw the scheme to scale, and construct the pictures of linear and angular velocities."),
         _("Find the ratio from link {input} to link {output} from the drawing.", input=case.input, output=case.output),
         _("Find the same ratio analytically, and compare the two results."),
+        *[_("Find the speed of {names} in m/s.", names=listed(ends))] * bool(ends),
     )
     return [
         Title(f"{_('Kinematic analysis of a gear train')}. {study.scheme.title}"),

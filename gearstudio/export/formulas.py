@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from gearstudio.analytic.derivation import Entry, Formula, Heading
+from gearstudio.analytic.entries import Entry, Formula, Heading
 from gearstudio.common import mathml
 
 _SIZE = 20.0

@@ -7,7 +7,7 @@ from typing import cast
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
 
-from gearstudio.analytic.derivation import Entry
+from gearstudio.analytic.entries import Entry
 from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.blocks import MARGIN, PAGE, TEXT_WIDTH, Block, Chapter, Illustration, Table, Title
 from gearstudio.export.formulas import Row, lay_out, text_row

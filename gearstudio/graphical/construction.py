@@ -36,8 +36,8 @@ def arm(layout: Layout, step: Assume) -> float:
     """From the driven link's axis to its assumed vector; 1 for a ray, whose slope is assumed directly."""
     if step.point is None or step.link is None:
         return 1.0
-    pivot = next(layout.points[name] for name in layout.bodies[step.link][0] if layout.points[name].pivot)
-    return layout.points[step.point].height - pivot.height
+    pivot = next(layout.points[name] for name in layout.own_points(step.link) if layout.points[name].pivot)
+    return layout.sign(step.link) * (layout.points[step.point].height - pivot.height)
 
 
 def construct(layout: Layout, plan: Plan, case: Case, scale: float = 1.0) -> Construction:

@@ -45,7 +45,7 @@ def _candidates(state: Propagation, free: set[str]) -> list[Assume]:
     ranked = []
     for link in layout.links:
         if link not in state.slopes and link not in free:
-            names = layout.bodies[link].get(0, [])
+            names = layout.own_points(link)
             known = [name for name in names if name in age]
             heights = [layout.points[name].height for name in known]
             unknown = [n for n in names if heights and abs(layout.points[n].height - heights[0]) > 1e-6 * layout.size]

@@ -44,7 +44,7 @@ class Following(Propagation):
         return twin
 
     def crossing(self) -> Step | None:
-        """A tie, clutch or bevel mesh that can be crossed now."""
+        """A tie, clutch or crossing mesh that can be crossed now."""
         return next(iter(self._crossed().steps[len(self.steps) :]), None)
 
     def _crossed(self) -> Propagation:
@@ -52,8 +52,8 @@ class Following(Propagation):
         twin.checks = []
         for link in self.slopes:
             twin._cross_couplings(link)
-            for cone in self._cones[link]:
-                twin._cross_cone(cone)
+            for crossing in self._crossings[link]:
+                twin._cross_mesh(crossing)
         return twin
 
     def closing(self) -> Close | None:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gearstudio.graphical.crossings import Crossing, crossing_of
 from gearstudio.graphical.placement import Placement, operating_radii, pitch_point, place_axes
 from gearstudio.scheme.axes import MAIN, Axis
-from gearstudio.scheme.contacts import Contact
+from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import Structure, structure
 
@@ -23,14 +24,14 @@ class Point:
     height: float
     links: tuple[str, ...]
     stations: tuple[int, ...]
-    """0 is the vertical through the main axis. A carrier's own axis also stands on its further stations."""
+    """A carrier's own axis also stands on the stations of its pairs."""
     hinge: bool
     axis: str
     """The axis that it is, or that it was named after."""
 
     @property
     def pivot(self) -> bool:
-        """An axis that the frame holds."""
+        """An axis that stands still in its view."""
         return FRAME in self.links
 
 
@@ -46,19 +47,17 @@ class Pitch:
 
 
 @dataclass(frozen=True)
-class Cone:
-    """The common cone element of a bevel mesh: from the apex, `along` the mate's axis and `across` it."""
+class Station:
+    """A vertical with a linear picture on it: that of a whole view, or else of one pair of axes or one mesh."""
 
-    contact: Contact
-    along: float
-    across: float
-    side: int
-    """Above or below the mate's axis."""
+    view: str
+    pair: tuple[str, str] | None = None
+    """Two axes whose line of centres is off the view's vertical."""
+    wave: Contact | None = None
 
     @property
-    def links(self) -> tuple[str, str, str]:
-        """Mate, bevel link, holder."""
-        return (*self.contact.links, self.contact.reference)
+    def whole(self) -> bool:
+        return self.pair is None and self.wave is None
 
 
 @dataclass(frozen=True)
@@ -66,10 +65,20 @@ class Layout:
     placement: Placement
     points: dict[str, Point]
     pitches: tuple[Pitch, ...]
-    cones: tuple[Cone, ...]
-    stations: tuple[tuple[str, str], ...]
-    """The two axes that each further station runs through; the first of them is station 1."""
+    crossings: tuple[Crossing, ...]
+    stations: tuple[Station, ...]
     links: tuple[str, ...]
+    home: dict[str, int]
+    """The station of each link's view. A shaft that only crosses others has none."""
+    reversed: frozenset[str]
+    """The links whose direction points out of their end view, so that their lines lean against their speeds."""
+
+    def sign(self, link: str) -> int:
+        return -1 if link in self.reversed else 1
+
+    def own_points(self, link: str) -> list[str]:
+        """On its home station."""
+        return self.bodies[link].get(self.home.get(link, 0), [])
 
     @cached_property
     def bodies(self) -> dict[str, dict[int, list[str]]]:
@@ -111,77 +120,129 @@ def roman(station: int) -> str:
 
 
 def lay_out(scheme: Scheme) -> Layout:
-    built, placement = structure(scheme), place_axes(scheme)
-    hinges = {
-        key: _Draft(placement.height[key], (*axis.links, axis.holder), key, hinge=True)
-        for key, axis in built.axes.items()
-        if key == MAIN or (not axis.bevel and not is_bare(scheme, built, axis))
-    }
-    drafts = list(hinges.values())
-    stations: dict[tuple[str, str], dict[str, _Draft]] = {}
-    meshes, cones = [], []
-    order = {key: place for place, key in enumerate(built.axes)}
+    marks = _Marking(scheme)
+    built, placement = marks.built, marks.placement
     for contact in built.contacts:
-        if contact.bevel:
-            cones.append(_cone(scheme, contact))
-            height = placement.height[contact.axes[0]] + cones[-1].side * cones[-1].across
-            drafts.append(_Draft(height, contact.links[:1], contact.axes[0]))
-            continue
-        first, second = contact.axes
-        distance = abs(placement.centre[first] - placement.centre[second])
-        ends, station = hinges, 0
-        if abs(abs(hinges[first].height - hinges[second].height) - distance) > 1e-9 * distance:
-            pair = (min(first, second, key=order.__getitem__), max(first, second, key=order.__getitem__))
-            if pair not in stations:
-                stations[pair] = _open_station(built, placement, hinges, pair, len(stations) + 1)
-            ends, station = stations[pair], list(stations).index(pair) + 1
-        heights = ends[first].height, ends[second].height
-        named_after = max(contact.axes, key=order.__getitem__)
-        drafts.append(
-            _Draft(pitch_point(contact, *heights), contact.links, named_after, False, [station], contact.index)
-        )
-        meshes.append((contact, abs(heights[0] - heights[1]), station))
-    drafts.sort(
-        key=lambda d: (d.stations[0], order[d.axis], abs(d.height - hinges[built.axes[d.axis].parent or MAIN].height))
-    )
+        (marks.crossing if contact.crossing else marks.wave if contact.coaxial else marks.pitch)(contact)
+
+    def outwards(draft: _Draft) -> tuple[int, int, float]:
+        hub = built.axes[draft.axis].hub or draft.axis
+        return draft.stations[0], marks.order[draft.axis], abs(draft.height - placement.height[hub])
+
+    drafts = sorted(marks.drafts, key=outwards)
     points = [_point(draft, name) for draft, name in zip(drafts, _names(scheme), strict=False)]
     by_contact = {draft.contact: point.name for draft, point in zip(drafts, points, strict=True)}
-    letters = {point.axis: point for point in points if point.hinge}
-    for ends in stations.values():
+    letters = {point.axis: point for point in reversed(points) if point.hinge}
+    for ends in marks.turned.values():
         points += [_point(d, letters[d.axis].name + roman(d.stations[0]).translate(_SMALL)) for d in ends.values()]
-    pitches = [Pitch(c, distance, operating_radii(c, distance), s, by_contact[c.index]) for c, distance, s in meshes]
     return Layout(
-        placement, {p.name: p for p in points}, tuple(pitches), tuple(cones), tuple(stations), tuple(scheme.link)
+        placement,
+        {point.name: point for point in points},
+        tuple(Pitch(c, apart, operating_radii(c, apart), s, by_contact[c.index]) for c, apart, s in marks.meshes),
+        tuple(marks.crossings),
+        tuple(marks.stations),
+        tuple(scheme.link),
+        {link: marks.homes[axis.view] for link, axis in built.axis_of.items() if axis.view in marks.homes},
+        frozenset(link for link, axis in built.axis_of.items() if axis.flip < 0),
     )
+
+
+class _Marking:
+    """The points of a layout, gathered mesh by mesh."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme, self.built, self.placement = scheme, structure(scheme), place_axes(scheme)
+        self.order = {key: place for place, key in enumerate(self.built.axes)}
+        self.homes = {view: station for station, view in enumerate(_drawn_views(self.built))}
+        self.stations = [Station(view) for view in self.homes]
+        self.hinges = {
+            key: _Draft(
+                self.placement.height[key],
+                (*axis.links, FRAME if axis.holder == axis.base else axis.holder),
+                key,
+                hinge=True,
+                stations=[self.homes[axis.view]],
+            )
+            for key, axis in self.built.axes.items()
+            if axis.view in self.homes and (key == MAIN or not is_bare(scheme, self.built, axis))
+        }
+        self.drafts = list(self.hinges.values())
+        self.turned: dict[tuple[str, str], dict[str, _Draft]] = {}
+        self.meshes: list[tuple[Contact, float, int]] = []
+        self.crossings: list[Crossing] = []
+
+    def pitch(self, contact: Contact) -> None:
+        first, second = contact.axes
+        distance = abs(self.placement.centre[first] - self.placement.centre[second])
+        ends = self.hinges
+        if abs(abs(ends[first].height - ends[second].height) - distance) > 1e-9 * distance:
+            ends = self._turned(*sorted(contact.axes, key=self.order.__getitem__))
+        heights, station = (ends[first].height, ends[second].height), ends[first].stations[0]
+        named_after = max(contact.axes, key=self.order.__getitem__)
+        self.drafts.append(
+            _Draft(pitch_point(contact, *heights), contact.links, named_after, False, [station], contact.index)
+        )
+        self.meshes.append((contact, abs(heights[0] - heights[1]), station))
+
+    def _turned(self, *pair: str) -> dict[str, _Draft]:
+        """A station along two centres that are off the vertical.
+
+        Their holder is turned about its own axis until the line of centres is upright. Its axis then keeps its height
+        and its velocity, so it serves as a point of both stations.
+        """
+        key, axis, centre = (pair[0], pair[1]), self.built.axes[pair[1]], self.placement.centre
+        if key not in self.turned:
+            hub, station = self.hinges[axis.hub or axis.view], len(self.stations)
+            self.stations.append(Station(axis.view, key))
+            upward = centre[pair[1]] - centre[pair[0]]
+            upward /= abs(upward) if upward.imag >= 0 else -abs(upward)
+            if axis.holder != axis.base:
+                hub.stations.append(station)
+            heights = {end: hub.height + ((centre[end] - centre[hub.axis]) / upward).real for end in pair}
+            self.turned[key] = {end: _Draft(heights[end], self.hinges[end].links, end, True, [station]) for end in pair}
+        return self.turned[key]
+
+    def crossing(self, contact: Contact) -> None:
+        self.crossings.append(crossing := crossing_of(self.scheme, contact))
+        for link, key, radius in zip(contact.links, contact.axes, crossing.radii, strict=True):
+            if key in self.hinges:
+                height = self.placement.height[key] + crossing.side * radius
+                self.drafts.append(_Draft(height, (link,), key, stations=self.hinges[key].stations[:1]))
+
+    def wave(self, contact: Contact) -> None:
+        """At the mesh, the inner wheel moves as a planet would whose centre the reference link carries round.
+
+        If that wheel is also seen turning about its true axis, the two pictures of it need a station each.
+        """
+        inner, ring = (
+            link for _gear, link in sorted(zip(contact.gears, contact.links, strict=True), key=lambda e: e[0].internal)
+        )
+        hinge = self.hinges[contact.axes[0]]
+        station, height = hinge.stations[0], hinge.height
+        meshes = sum(inner in (*other.links, other.reference) for other in self.built.contacts)
+        if contact.kind is Kind.WAVE and meshes == 1 and inner not in self.built.carriers:
+            hinge.links = tuple(link for link in hinge.links if link != inner)
+        else:
+            station, height = len(self.stations), 0.0
+            self.stations.append(Station(self.built.axes[hinge.axis].view, wave=contact))
+            self.drafts.append(_Draft(height, (contact.reference, ring, FRAME), hinge.axis, True, [station]))
+        small, large = sorted(float(self.scheme.module_of(contact.mesh)) * gear.teeth / 2 for gear in contact.gears)
+        self.drafts.append(_Draft(height + large - small, (inner, contact.reference), hinge.axis, False, [station]))
+        self.drafts.append(_Draft(height + large, (inner, ring), hinge.axis, False, [station]))
+
+
+def _drawn_views(built: Structure) -> list[str]:
+    """Those with something to construct on a vertical, and the main one unless it is empty."""
+    views = {built.axes[contact.axes[0]].view for contact in built.contacts if not contact.crossing}
+    views |= {built.axis_of[carrier].view for carrier in built.carriers}
+    if not views or any(axis.links for axis in built.axes.values() if axis.view == MAIN):
+        views.add(MAIN)
+    return [key for key in built.axes if key in views]
 
 
 def is_bare(scheme: Scheme, built: Structure, axis: Axis) -> bool:
     """A shaft with no wheel on it and nothing to carry, such as a motor behind a belt."""
     return not any(scheme.link[link].gears for link in axis.links) and built.carriers.isdisjoint(axis.links)
-
-
-def _cone(scheme: Scheme, contact: Contact) -> Cone:
-    mate, bevel = (float(scheme.module_of(contact.mesh)) * gear.teeth / 2 for gear in contact.gears)
-    below = contact.reference == FRAME or (scheme.link[contact.links[1]].count > 1 and contact.mesh.side == "right")
-    return Cone(contact, -bevel if contact.mesh.side == "left" else bevel, mate, -1 if below else 1)
-
-
-def _open_station(
-    built: Structure, placement: Placement, hinges: dict[str, _Draft], pair: tuple[str, str], station: int
-) -> dict[str, _Draft]:
-    """A station along two centres that are off the vertical.
-
-    Their holder is turned about its own axis until the line of centres is upright. Its axis then keeps its height
-    and its velocity, so it serves as a point of both stations.
-    """
-    axis = built.axes[pair[1]]
-    parent = axis.parent or MAIN
-    upward = placement.centre[pair[1]] - placement.centre[pair[0]]
-    upward /= abs(upward) if upward.imag >= 0 else -abs(upward)
-    if axis.holder != FRAME:
-        hinges[parent].stations.append(station)
-    offsets = {key: ((placement.centre[key] - placement.centre[parent]) / upward).real for key in pair}
-    return {key: _Draft(hinges[parent].height + offsets[key], hinges[key].links, key, True, [station]) for key in pair}
 
 
 def _names(scheme: Scheme) -> Iterator[str]:
@@ -198,6 +259,15 @@ def _point(draft: _Draft, name: str) -> Point:
     return Point(name, draft.height, draft.links, tuple(draft.stations), draft.hinge, draft.axis)
 
 
+def wheel_radii(scheme: Scheme, layout: Layout) -> list[tuple[str, float]]:
+    """Of the wheels in the end views: each operating radius, or else the reference one."""
+    meshes: list[Pitch | Crossing] = [*layout.pitches, *layout.crossings]
+    radii = [(gear.name, r) for mesh in meshes for gear, r in zip(mesh.contact.gears, mesh.radii, strict=True)]
+    meshing = dict(radii)
+    radii += [(n, float(scheme.module_of_gear(n) * g.size) / 2) for n, g in scheme.gear.items() if n not in meshing]
+    return [(name, radius) for name, radius in radii if scheme.owner[name] in layout.home]
+
+
 def extent(scheme: Scheme, layout: Layout) -> tuple[float, float]:
     """The lowest and highest point of the pitch circles.
 
@@ -206,18 +276,11 @@ def extent(scheme: Scheme, layout: Layout) -> tuple[float, float]:
     built, height = structure(scheme), layout.placement.height
     spans = [(-1e-9, 1e-9)]
     ringed = any(g.internal and built.axis_of[scheme.owner[name]].holder == FRAME for name, g in scheme.gear.items())
-    radii = {(g.name, r) for pitch in layout.pitches for g, r in zip(pitch.contact.gears, pitch.radii, strict=True)}
-    radii |= {(cone.contact.gears[0].name, cone.across) for cone in layout.cones}
-    radii |= {
-        (name, float(scheme.module) * scheme.gear[name].teeth / 2) for name in scheme.gear.keys() - dict(radii).keys()
-    }
-    for name, radius in radii:
+    for name, reach in wheel_radii(scheme, layout):
         axis = built.axis_of[scheme.owner[name]]
-        if not axis.bevel:
-            reach = radius
-            while ringed and axis.parent and axis.holder in scheme.link:
-                reach += abs(height[axis.key] - height[axis.parent])
-                axis = built.axes[axis.parent]
-            spans.append((height[axis.key] - reach, height[axis.key] + reach))
+        while ringed and axis.hub and axis.holder != axis.base:
+            reach += abs(height[axis.key] - height[axis.hub])
+            axis = built.axes[axis.hub]
+        spans.append((height[axis.key] - reach, height[axis.key] + reach))
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     return (low, high) if len(spans) > 1 else (-20.0 * float(scheme.module), 20.0 * float(scheme.module))

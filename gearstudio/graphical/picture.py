@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gearstudio.graphical.layout import Cone, Layout
+from gearstudio.graphical.layout import Layout
 from gearstudio.graphical.steps import Assume, Check, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
 from gearstudio.scheme.model import FRAME
 
@@ -81,9 +81,11 @@ class Draughtsman:
                 picture.vectors[point] = picture.lines[link, station].velocity_at(self.layout.points[point].height)
             case Join(link, station, first, second):
                 picture.lines[link, station] = line = line_through(self._tip(first), self._tip(second))
-                picture.slopes[link] = line.slope
+                picture.slopes[link] = self.layout.sign(link) * line.slope
             case Parallel(link, station, point):
-                picture.lines[link, station] = DistributionLine(self._tip(point), picture.slopes[link])
+                picture.lines[link, station] = DistributionLine(
+                    self._tip(point), self.layout.sign(link) * picture.slopes[link]
+                )
             case Hold(link):
                 picture.slopes[link] = 0.0
             case Assume(point, link, trial):
@@ -132,20 +134,17 @@ class Draughtsman:
         self.picture.interpolations[place] = Interpolation((first, second), (first_miss, second_miss), answer)
 
     def _triangle(self, step: VectorPlan) -> dict[str, float]:
-        """The bevel link's vector is its holder's plus the spin, and lies on the cone element from its mate's."""
-        cone, slope = step.cones[0], self.picture.slope
-        mate, bevel, holder = cone.links
-        if len(step.cones) == 2:
-            other = step.cones[1]
-            spin = _sum(slope(other.links[0]), -slope(mate)) / (lean(cone) - lean(other))
-            return {bevel: spin, holder: _sum(slope(mate), lean(cone) * spin)}
-        if step.links[0] == bevel:
-            return {bevel: _sum(slope(holder), -slope(mate)) / lean(cone)}
-        if step.links[0] == mate:
-            return {mate: _sum(slope(holder), -lean(cone) * slope(bevel))}
-        return {holder: _sum(slope(mate), lean(cone) * slope(bevel))}
-
-
-def lean(cone: Cone) -> float:
-    """How far the cone element runs along the mate's axis for each unit across it."""
-    return cone.along / cone.across
+        """Lay off the vectors that are known, and draw the mesh's line through their tip to cut off the others."""
+        crossing, slope = step.crossings[0], self.picture.slope
+        (first, second, holder), share = crossing.links, crossing.contact.shares[0]
+        if len(step.crossings) == 2:
+            # The lines through the tips of the two mates' vectors meet at the tip of the planet's.
+            tips = [each.contact.shares[0] * slope(each.links[0]) for each in step.crossings]
+            leans = [each.contact.shares[0] * each.lean for each in step.crossings]
+            spin = _sum(tips[0], -tips[1]) / (leans[0] - leans[1])
+            return {second: spin, holder: _sum(tips[0], -leans[0] * spin)}
+        if step.links[0] == second:
+            return {second: _sum(slope(first), -share * slope(holder)) / crossing.lean}
+        if step.links[0] == first:
+            return {first: _sum(share * slope(holder), crossing.lean * slope(second))}
+        return {holder: share * _sum(slope(first), -crossing.lean * slope(second))}

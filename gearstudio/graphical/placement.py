@@ -1,4 +1,4 @@
-"""Where each axis stands in the end view, in mm. A position is a complex number, x + iy, with y upwards."""
+"""Where each axis stands in its end view, in mm. A position is a complex number, x + iy, with y upwards."""
 
 import cmath
 import math
@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from gearstudio.scheme.axes import MAIN, Axis
-from gearstudio.scheme.contacts import Contact
-from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.contacts import Contact, Kind
+from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
 
 _GIVEN, _INTERNAL, _EXTERNAL = range(3)
@@ -50,25 +50,28 @@ def operating_radii(contact: Contact, distance: float) -> tuple[float, float]:
 def place_axes(scheme: Scheme) -> Placement:
     built = structure(scheme)
     wishes = _wishes(scheme, built)
-    placed = Placement({MAIN: 0j}, {MAIN: 0.0})
-    marks: list[float] = []
+    placed = Placement({}, {})
+    marked: dict[str, list[float]] = {}
     radius = max((float(scheme.module) * gear.teeth / 2 for gear in scheme.gear.values()), default=20.0)
     for axis in built.axes.values():
-        if axis.bevel or axis.key in placed.centre:
+        if axis.hub is None:
+            placed.centre[axis.key], placed.height[axis.key] = 0j, 0.0
             continue
-        assert axis.parent is not None
+        if axis.key in placed.centre:
+            continue
+        marks = marked.setdefault(axis.view, [])
         cluster = _cluster(axis, built, wishes)
-        loose = not any(axis.parent in wishes[key] for key in cluster)
+        loose = not any(axis.hub in wishes[key] for key in cluster)
         start = _loose_distance(scheme, built, axis) if loose else None
-        offsets = _arrange(axis.parent, cluster, wishes, start)
+        offsets = _arrange(axis.hub, cluster, wishes, start)
         reach = {key: math.copysign(abs(offset), offset.imag + _CLOSE) for key, offset in offsets.items()}
-        base = placed.height[axis.parent]
-        points = _points_along(built, reach | {axis.parent: 0.0})
-        habit = -1 if axis.holder == FRAME or base < 0 else 1
+        base = placed.height[axis.hub]
+        points = _points_along(built, reach | {axis.hub: 0.0})
+        habit = -1 if axis.holder == axis.base or base < 0 else 1
         side = min((habit, -habit), key=lambda s: _crowding([base + s * p for p in points], marks, radius))
         marks += [base + side * point for point in points]
         for key, offset in offsets.items():
-            placed.centre[key] = placed.centre[axis.parent] + side * offset
+            placed.centre[key] = placed.centre[axis.hub] + side * offset
             placed.height[key] = base + side * reach[key]
     return placed
 
@@ -84,10 +87,10 @@ def _wishes(scheme: Scheme, built: Structure) -> _Wishes:
 
     for link in scheme.links:
         axis = built.axis_of[link.name]
-        if link.distance and axis.parent and not axis.bevel:
-            wish(axis.key, axis.parent, _Wish(_GIVEN, float(link.distance)))
+        if link.distance and axis.hub:
+            wish(axis.key, axis.hub, _Wish(_GIVEN, float(link.distance)))
     for contact in built.contacts:
-        if not contact.bevel:
+        if contact.kind is Kind.SPUR:
             wish(
                 *contact.axes, _Wish(_INTERNAL if contact.internal else _EXTERNAL, reference_distance(scheme, contact))
             )
@@ -98,7 +101,9 @@ def _cluster(axis: Axis, built: Structure, wishes: _Wishes) -> list[str]:
     """The axes of one holder that mesh with this one, directly or through each other."""
     found = [axis.key]
     for key in found:
-        found += [k for k in wishes[key] if k not in found and k != MAIN and built.axes[k].holder == axis.holder]
+        found += [
+            k for k in wishes[key] if k not in found and built.axes[k].hub and built.axes[k].holder == axis.holder
+        ]
     return found
 
 
@@ -110,7 +115,7 @@ def _loose_distance(scheme: Scheme, built: Structure, axis: Axis) -> float:
             (g.teeth for link in built.axes[key].links for g in scheme.link[link].gears if not g.internal), default=0
         )
 
-    return float(scheme.module) * (max(largest(axis.parent or MAIN), 16) + largest(axis.key) + 12) / 2
+    return float(scheme.module) * (max(largest(axis.hub or MAIN), 16) + largest(axis.key) + 12) / 2
 
 
 def _arrange(parent: str, cluster: list[str], wishes: _Wishes, start: float | None) -> dict[str, complex]:
@@ -170,7 +175,7 @@ def _points_along(built: Structure, reach: dict[str, float]) -> list[float]:
     """Roughly where the cluster's hinges and pitch points will fall."""
     points = [height for height in reach.values() if height]
     for contact in built.contacts:
-        if contact.axes[0] in reach and contact.axes[1] in reach:
+        if contact.kind is Kind.SPUR and contact.axes[0] in reach and contact.axes[1] in reach:
             points.append(pitch_point(contact, reach[contact.axes[0]], reach[contact.axes[1]]))
     return points
 

@@ -77,8 +77,12 @@ class Planner:
         """A closing wheel first, as the textbook advises; then the drive's own points; then the rest."""
 
         def rank(point: Point) -> tuple[bool, bool, bool]:
-            closing = any(link in self._idlers and len(self.layout.bodies[link].get(0, [])) > 2 for link in point.links)
-            return point.stations[0] != 0, not (closing and carried), self._drives[0] not in point.links
+            closing = any(link in self._idlers and len(self.layout.own_points(link)) > 2 for link in point.links)
+            return (
+                not self.layout.stations[point.stations[0]].whole,
+                not (closing and carried),
+                self._drives[0] not in point.links,
+            )
 
         carried = any(point.hinge and not point.pivot for point in self.layout.points.values())
         return [p.name for p in sorted(self.layout.points.values(), key=rank) if p.name not in self._rest.points]
@@ -111,7 +115,7 @@ class Planner:
 
     def _point_on(self, link: str, state: Propagation, preferred: tuple[str, ...]) -> str | None:
         """A point whose vector alone shows the link's speed, which needs the link's axis to stand still."""
-        points = [self.layout.points[name] for name in self.layout.bodies[link].get(0, [])]
+        points = [self.layout.points[name] for name in self.layout.own_points(link)]
         pivot = next((point for point in points if point.pivot), None)
         usable = [
             p.name for p in points if pivot and p.name not in state.points and abs(p.height - pivot.height) > 1e-9

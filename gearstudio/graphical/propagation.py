@@ -3,8 +3,8 @@
 import copy
 from collections import defaultdict, deque
 
-from gearstudio.graphical.layout import Cone, Layout
-from gearstudio.graphical.picture import lean
+from gearstudio.graphical.crossings import Crossing
+from gearstudio.graphical.layout import Layout
 from gearstudio.graphical.steps import Assume, Check, Hold, Join, Parallel, Plan, Read, Step, Transfer, VectorPlan
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
@@ -23,13 +23,13 @@ class Propagation:
         self._couplings = [Transfer(*tie.links, float(tie.ratio), clutch=False) for tie in scheme.ties]
         self._couplings += [Transfer(*pair, 1.0, clutch=True) for pair in case.joined]
         self._coupled: dict[str, list[int]] = defaultdict(list)
-        self._cones: dict[str, list[Cone]] = defaultdict(list)
+        self._crossings: dict[str, list[Crossing]] = defaultdict(list)
         for place, coupling in enumerate(self._couplings):
             self._coupled[coupling.link].append(place)
             self._coupled[coupling.source].append(place)
-        for cone in layout.cones:
-            for link in cone.links:
-                self._cones[link].append(cone)
+        for crossing in layout.crossings:
+            for link in crossing.links:
+                self._crossings[link].append(crossing)
         self._off_main = {link.name for link in scheme.links if link.on or link.axis}
         self._queue: deque[str] = deque()
         for link in scheme.stopped(case):
@@ -80,8 +80,8 @@ class Propagation:
                     self._draw_line(link, station, names)
             if link in self.slopes:
                 self._cross_couplings(link)
-                for cone in self._cones[link]:
-                    self._cross_cone(cone)
+                for crossing in self._crossings[link]:
+                    self._cross_mesh(crossing)
 
     def _draw_line(self, link: str, station: int, names: list[str]) -> None:
         points = self.layout.points
@@ -119,22 +119,24 @@ class Propagation:
             else:
                 self.checks.append(coupling)
 
-    def _cross_cone(self, cone: Cone) -> None:
-        if cone.contact.index in self._used:
+    def _cross_mesh(self, crossing: Crossing) -> None:
+        if crossing.contact.index in self._used:
             return
-        mate, bevel, holder = cone.links
-        unknown = [link for link in cone.links if link not in self.slopes]
-        cones = [cone]
-        if unknown == [bevel, holder]:
-            cones += [
+        first, second, holder = crossing.links
+        unknown = [link for link in crossing.links if link not in self.slopes]
+        crossings = [crossing]
+        if unknown == [second, holder]:
+            crossings += [
                 other
-                for other in self._cones[bevel]
-                if other.links[0] in self.slopes and abs(lean(other) - lean(cone)) > 1e-12
+                for other in self._crossings[second]
+                if other.links[1:] == (second, holder)
+                and other.links[0] in self.slopes
+                and abs(other.contact.shares[0] * other.lean - crossing.contact.shares[0] * crossing.lean) > 1e-12
             ][:1]
-        if len(unknown) > len(cones):
+        if len(unknown) > len(crossings):
             return
-        self._used.update(used.contact.index for used in cones)
+        self._used.update(used.contact.index for used in crossings)
         if unknown:
-            self._find(VectorPlan(tuple(unknown), tuple(cones)), *unknown)
+            self._find(VectorPlan(tuple(unknown), tuple(crossings)), *unknown)
         else:
-            self.checks.append(VectorPlan((mate,), (cone,)))
+            self.checks.append(VectorPlan((first,), (crossing,)))

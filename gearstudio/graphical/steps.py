@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gearstudio.graphical.layout import Cone
+from gearstudio.graphical.crossings import Crossing
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,10 @@ class Transfer:
 
 @dataclass(frozen=True)
 class VectorPlan:
-    """Find speeds from the triangle of angular-velocity vectors of one bevel mesh, or of two that meet."""
+    """Find speeds from the triangle of one crossing mesh, or of two that share a planet."""
 
     links: tuple[str, ...]
-    cones: tuple[Cone, ...]
+    crossings: tuple[Crossing, ...]
 
 
 Check = Read | Transfer | VectorPlan

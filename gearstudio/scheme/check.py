@@ -5,13 +5,16 @@ from fractions import Fraction
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import number, one_line
-from gearstudio.scheme.model import FRAME, Case, Link, Scheme
+from gearstudio.common.notation import either, number, one_line
+from gearstudio.scheme.coaxiality import MAX_TEETH, with_found_teeth
+from gearstudio.scheme.cones import open_cones
+from gearstudio.scheme.directions import DIRECTIONS, SIDES, X, alignment, vector_of
+from gearstudio.scheme.formats import format_of
+from gearstudio.scheme.model import FRAME, HANDS, RADIANS, RPM, TIE_KINDS, Case, Gear, Linear, Link, Scheme, Tie
 from gearstudio.scheme.spelling import suggestion
 from gearstudio.scheme.structure import structure
 
 MAX_LINKS = 300
-MAX_TEETH = 5000
 MAX_ITEMS = 600
 MAX_CASES = 100
 MAX_COUNT = 100
@@ -19,18 +22,24 @@ MAX_NAME = 60
 SMALLEST, LARGEST = Fraction(1, 10**9), Fraction(10**12)
 
 
-def checked(scheme: Scheme) -> Scheme:
-    """Return the scheme, or raise an InputError that names the key and the cause."""
+def checked(scheme: Scheme, stated_format: int = 1) -> Scheme:
+    """Return the scheme with its unknown teeth found, or raise an InputError that names the key and the cause."""
     _limit(len(scheme.links), MAX_LINKS, "links")
     _limit(sum(len(link.gears) for link in scheme.links), MAX_ITEMS, "links.*.gears")
     _limit(len(scheme.meshes), MAX_ITEMS, "meshes")
     _limit(len(scheme.ties), MAX_ITEMS, "ties")
     _limit(len(scheme.cases), MAX_CASES, "cases")
+    _limit(len(scheme.linear), MAX_ITEMS, "linear")
+    _limit(len(scheme.elements), MAX_ITEMS, "elements")
+    _positive(scheme.pitch, "pitch")
     _positive(scheme.module, "module")
+    _one_of(scheme.speed_unit, (RPM, RADIANS), "speed_unit")
     _efficiency(scheme.efficiency, "efficiency")
     _unique((link.name for link in scheme.links), "links")
     _unique((gear.name for link in scheme.links for gear in link.gears), "links.*.gears")
     _unique((case.name for case in scheme.cases), "cases")
+    _unique((end.name for end in scheme.linear), "linear")
+    _unique((element.name for element in scheme.elements), "elements")
     for link in scheme.links:
         _link(scheme, link)
     for key, names in (("input", [scheme.input]), ("output", [scheme.output]), ("shafts", scheme.shafts)):
@@ -38,14 +47,18 @@ def checked(scheme: Scheme) -> Scheme:
     _gears_exist(scheme, scheme.stages, "stages")
     _meshes(scheme)
     for place, tie in enumerate(scheme.ties, 1):
-        _pair(scheme, tie.links, f"ties[{place}].links")
-        if tie.ratio == 0:
-            raise InputError(_("must not be zero"), f"ties[{place}].ratio")
-        _size(tie.ratio, f"ties[{place}].ratio")
-        _efficiency(tie.efficiency, f"ties[{place}].efficiency")
+        _tie(scheme, tie, f"ties[{place}]")
+    _elements(scheme)
     for place, case in enumerate(scheme.cases, 1):
         _case(scheme, case, f"cases[{place}]")
+    scheme = with_found_teeth(scheme)
     structure(scheme)
+    for place, end in enumerate(scheme.linear, 1):
+        _linear(scheme, end, f"linear[{place}]")
+    # Format 1 took any bevel wheels, and its files must keep opening; they get a note instead.
+    for gear, cause in open_cones(scheme):
+        if max(stated_format, format_of(scheme)) > 1:
+            raise InputError(cause, f"links.{scheme.owner[gear]}.gears.{gear}")
     return scheme
 
 
@@ -68,12 +81,80 @@ def _link(scheme: Scheme, link: Link) -> None:
         _name(link.axis, f"{key}.axis")
     _whole(link.count, MAX_COUNT, f"{key}.count")
     _positive(link.distance, f"{key}.distance")
-    for option, used in (("bevel", link.bevel), ("distance", link.distance), ("count", link.count > 1)):
+    if isinstance(link.direction, str) and link.direction not in DIRECTIONS:
+        cause = _("must be {choices}, or a number of degrees", choices=either(DIRECTIONS))
+        raise InputError(cause, f"{key}.direction")
+    turned = link.direction is not None and alignment(vector_of(link.direction), X) != 1
+    options = {"bevel": link.bevel, "distance": link.distance, "count": link.count > 1, "direction": turned}
+    for option, used in options.items():
         if used and link.on is None and link.axis is None:
             raise InputError(_("this is for a link off the main axis; say what holds it with “on”"), f"{key}.{option}")
     for gear in link.gears:
         _name(gear.name, f"{key}.gears")
-        _whole(gear.teeth, MAX_TEETH, f"{key}.gears.{gear.name}")
+        _gear(gear, f"{key}.gears.{gear.name}")
+
+
+def _gear(gear: Gear, key: str) -> None:
+    if not gear.unknown:
+        _whole(gear.teeth, MAX_TEETH, key)
+    _one_of(gear.worm, HANDS, f"{key}.worm")
+    _positive(gear.q, f"{key}.q")
+    if gear.q and not gear.worm:
+        raise InputError(_("only a worm has q"), f"{key}.q")
+    if gear.worm and gear.internal:
+        raise InputError(_("a worm cannot have internal teeth"), key)
+
+
+def _tie(scheme: Scheme, tie: Tie, key: str) -> None:
+    _pair(scheme, tie.links, f"{key}.links")
+    _one_of(tie.kind, TIE_KINDS, f"{key}.kind")
+    for diameter in tie.diameters or ():
+        _positive(diameter, f"{key}.diameters")
+    for teeth in tie.teeth or ():
+        _whole(teeth, MAX_TEETH, f"{key}.teeth")
+    if tie.ratio == 0:
+        raise InputError(_("must not be zero"), f"{key}.ratio")
+    _size(tie.ratio, f"{key}.ratio")
+    _efficiency(tie.efficiency, f"{key}.efficiency")
+
+
+def _elements(scheme: Scheme) -> None:
+    seen: dict[frozenset[str], str] = {}
+    for element in scheme.elements:
+        _name(element.name, "elements")
+        key = f"elements.{element.name}"
+        _links_exist(scheme, element.links, key)
+        if len(element.links) == 2:
+            _pair(scheme, (element.links[0], element.links[1]), key)
+        if (twin := seen.setdefault(frozenset(element.links), element.name)) != element.name:
+            raise InputError(_("{element} already acts on the same links", element=twin), key)
+
+
+def _linear(scheme: Scheme, end: Linear, key: str) -> None:
+    _name(end.name, f"{key}.name")
+    sizes = {"rack": ("module", "pitch"), "drum": ("diameter",), "screw": ("lead",)}
+    kinds = [kind for kind in sizes if getattr(end, kind) is not None]
+    if len(kinds) != 1:
+        raise InputError(_("needs exactly one of the keys {choices}", choices=either(sizes)), key)
+    (_gears_exist if end.rack is not None else _links_exist)(scheme, [getattr(end, kinds[0])], f"{key}.{kinds[0]}")
+    for kind, names in sizes.items():
+        for name in names:
+            _positive(getattr(end, name), f"{key}.{name}")
+            if getattr(end, name) and kind not in kinds:
+                raise InputError(_("this goes only with the key “{kind}”", kind=kind), f"{key}.{name}")
+    if not (end.rack or end.diameter or end.lead):
+        raise InputError(_("this key is missing"), f"{key}.{sizes[kinds[0]][0]}")
+    if end.rack and (scheme.gear[end.rack].internal or scheme.gear[end.rack].worm):
+        raise InputError(_("a rack needs a wheel with external teeth"), f"{key}.rack")
+    if structure(scheme).axis_of[scheme.driver_of(end)].holder != FRAME:
+        cause = _("link {link} is carried round, so it cannot move anything in a line", link=scheme.driver_of(end))
+        raise InputError(cause, key)
+    if not any(case.speeds for case in scheme.cases):
+        cause = _(
+            "the speed of {name} in m/s needs a speed in real units: give one in a case, as in speeds = {{ 1 = 1450 }}",
+            name=end.name,
+        )
+        raise InputError(cause, key)
 
 
 def _meshes(scheme: Scheme) -> None:
@@ -81,10 +162,26 @@ def _meshes(scheme: Scheme) -> None:
     for place, mesh in enumerate(scheme.meshes, 1):
         key = f"meshes[{place}]"
         _gears_exist(scheme, mesh.gears, key)
+        _positive(mesh.pitch, f"{key}.pitch")
         _positive(mesh.module, f"{key}.module")
         _efficiency(mesh.efficiency, f"{key}.efficiency")
-        if mesh.side not in (None, "left", "right"):
-            raise InputError(_("must be “left” or “right”"), f"{key}.side")
+        _one_of(mesh.side, SIDES, f"{key}.side")
+        for side in mesh.sides or ():
+            _one_of(side, SIDES, f"{key}.sides")
+        if mesh.friction is not None and not (mesh.friction == 0 or SMALLEST <= mesh.friction < 1):
+            raise InputError(_("must be 0 or more, and less than 1"), f"{key}.friction")
+        for part, link in (("generator", mesh.generator), ("cranks", mesh.cranks)):
+            _links_exist(scheme, [link], f"{key}.{part}")
+            if link in [scheme.owner[gear] for gear in mesh.gears]:
+                raise InputError(_("must be a third link, not that of either wheel"), f"{key}.{part}")
+        if mesh.cranks and not any(
+            scheme.link[mesh.cranks].on == scheme.owner[gear] for gear in mesh.gears if not scheme.gear[gear].internal
+        ):
+            raise InputError(_("the cranks must be carried by the link of the disc"), f"{key}.cranks")
+        if (mesh.generator or mesh.cranks) and scheme.owner[mesh.gears[0]] == scheme.owner[mesh.gears[1]]:
+            raise InputError(
+                _("needs two different links, but names {link} twice", link=scheme.owner[mesh.gears[0]]), key
+            )
         if frozenset(mesh.gears) in seen:
             raise InputError(_("the mesh {mesh} is listed twice", mesh="–".join(mesh.gears)), key)
         seen.add(frozenset(mesh.gears))
@@ -97,10 +194,18 @@ def _case(scheme: Scheme, case: Case, key: str) -> None:
     _limit(len(case.joined), MAX_LINKS, f"{key}.joined")
     for pair in case.joined:
         _pair(scheme, pair, f"{key}.joined")
-    for part, values in (("speeds", case.speeds), ("torques", case.torques)):
+    for part, values in (("speeds", case.speeds), ("torques", case.torques), ("powers", case.powers)):
         _links_exist(scheme, dict(values), f"{key}.{part}")
         for name, value in values:
             _size(value, f"{key}.{part}.{name}")
+    for name, _power in case.powers:
+        if name in dict(case.torques):
+            raise InputError(_("link {link} is given both a torque and a power", link=name), f"{key}.powers.{name}")
+        if not case.speeds:
+            cause = _("a power gives a torque only with a speed in real units; give a speed in this case")
+            raise InputError(cause, f"{key}.powers.{name}")
+    elements = [element.name for element in scheme.elements]
+    _exist(case.engaged, elements, f"{key}.engaged", _("there is no brake or clutch “{name}”."))
 
 
 def _pair(scheme: Scheme, pair: tuple[str, str], key: str) -> None:
@@ -141,6 +246,11 @@ def _name(name: str, key: str) -> None:
             name=one_line(name)[:MAX_NAME],
         )
         raise InputError(cause, key)
+
+
+def _one_of(value: str | None, choices: Collection[str], key: str) -> None:
+    if value is not None and value not in choices:
+        raise InputError(_("must be {choices}", choices=either(choices)), key)
 
 
 def _limit(count: int, limit: int, key: str) -> None:

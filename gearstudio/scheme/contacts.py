@@ -1,68 +1,243 @@
-"""A mesh between two axes, and the one rule that says which link it turns against."""
+"""The kinds of mesh. For every one, z₁w₁ = sense · z₂w₂, with w a wheel's speed against the mesh's reference link."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.notation import either
 from gearstudio.scheme.axes import Axis
-from gearstudio.scheme.model import Gear, Mesh, Scheme
+from gearstudio.scheme.directions import CLOSE, SIDES, X, alignment, cross, dot, sides_along, toward
+from gearstudio.scheme.model import FRAME, Gear, Mesh, Scheme
+
+
+class Kind(Enum):
+    SPUR = auto()
+    """On parallel axes, external or internal."""
+    BEVEL = auto()
+    WORM = auto()
+    WAVE = auto()
+    CRANKS = auto()
+    """A disc that parallel cranks roll round inside a ring, as in an RV reducer."""
 
 
 @dataclass(frozen=True)
 class Contact:
-    """A mesh with its names looked up. In a bevel mesh the bevel link comes second."""
+    """A mesh with its names looked up. Where only one wheel's axis crosses its holder's, that wheel comes second."""
 
     index: int
     mesh: Mesh
+    kind: Kind
     gears: tuple[Gear, Gear]
     links: tuple[str, str]
     axes: tuple[str, str]
     reference: str
-    bevel: bool
+    shares: tuple[int, int]
+    """w = ω − share · ω(reference). It is 0 for a link whose speed is measured against the reference already."""
+    sense: int
+    ends: tuple[int, int] = (1, 1)
+    """For bevel wheels, s: the end of its own axis at which each stands, seen from the apex."""
 
     @property
     def internal(self) -> bool:
         return self.gears[0].internal or self.gears[1].internal
 
     @property
-    def sense(self) -> int:
-        """+1 if the two wheels turn the same way against the reference link, −1 if not."""
-        if self.bevel:
-            return 1 if self.mesh.side == "left" else -1
-        return 1 if self.internal else -1
+    def crossing(self) -> bool:
+        return self.kind in (Kind.BEVEL, Kind.WORM)
+
+    @property
+    def coaxial(self) -> bool:
+        return self.kind in (Kind.WAVE, Kind.CRANKS)
 
     @property
     def title(self) -> str:
         return "–".join(self.mesh.gears)
 
 
-def find_contact(scheme: Scheme, axis_of: dict[str, Axis], index: int, mesh: Mesh) -> Contact:
-    def refuse(cause: str) -> InputError:
-        return InputError(cause, f"meshes[{index + 1}]")
+@dataclass(frozen=True)
+class _Pair:
+    """Two wheels whose way of meshing is still to be worked out."""
 
-    first, second = sorted(mesh.gears, key=lambda name: axis_of[scheme.owner[name]].bevel)
-    gears, links = (scheme.gear[first], scheme.gear[second]), (scheme.owner[first], scheme.owner[second])
-    one, other = axis_of[links[0]], axis_of[links[1]]
-    pair = {"first": first, "second": second}
+    index: int
+    mesh: Mesh
+    gears: tuple[Gear, Gear]
+    axes: tuple[Axis, Axis]
+    askew: tuple[bool, bool]
+    """Whether each axis crosses its holder's."""
+
+    def refuse(self, cause: str, key: str = "") -> InputError:
+        return InputError(cause, f"meshes[{self.index + 1}]" + (f".{key}" if key else ""))
+
+    @property
+    def names(self) -> dict[str, str]:
+        return {"first": self.gears[0].name, "second": self.gears[1].name}
+
+
+_Rule = tuple[int, tuple[int, int]]
+"""The sense and the ends."""
+
+
+def find_contact(scheme: Scheme, axis_of: dict[str, Axis], index: int, mesh: Mesh) -> Contact:
+    def askew(gear: str) -> bool:
+        axis = axis_of[scheme.owner[gear]]
+        return not alignment(axis.direction, X if axis.holder == FRAME else axis_of[axis.holder].direction)
+
+    first, second = sorted(mesh.gears, key=lambda gear: (askew(gear), axis_of[scheme.owner[gear]].leans))
+    one, other = axis_of[scheme.owner[first]], axis_of[scheme.owner[second]]
+    if one.holder in other.links and askew(first):
+        first, second, one, other = second, first, other, one
+    gears = scheme.gear[first], scheme.gear[second]
+    pair = _Pair(index, mesh, gears, (one, other), (askew(first), askew(second)))
+    kind = _kind(pair)
+    reference = _reference(pair, kind, axis_of)
+    sense, ends = _RULES[kind](pair)
+    along = X if reference == FRAME else axis_of[reference].direction
+    shares = alignment(one.direction, along), alignment(other.direction, along)
+    links = scheme.owner[first], scheme.owner[second]
+    return Contact(index, mesh, kind, gears, links, (one.key, other.key), reference, shares, sense, ends)
+
+
+def _kind(pair: _Pair) -> Kind:
+    mesh, worm = pair.mesh, any(gear.worm for gear in pair.gears)
+    if mesh.friction is not None and not worm:
+        raise pair.refuse(_("only a worm mesh has friction; give this one an efficiency"), "friction")
+    if all(gear.internal for gear in pair.gears):
+        raise pair.refuse(_("wheels {first} and {second} both have internal teeth, so they cannot mesh", **pair.names))
+    if mesh.generator and mesh.cranks:
+        raise pair.refuse(_("give either {first} or {second}, not both", first="generator", second="cranks"))
+    if mesh.generator or mesh.cranks:
+        return Kind.WAVE if mesh.generator else Kind.CRANKS
+    if worm:
+        return Kind.WORM
+    return Kind.SPUR if alignment(pair.axes[0].direction, pair.axes[1].direction) else Kind.BEVEL
+
+
+def _reference(pair: _Pair, kind: Kind, axis_of: dict[str, Axis]) -> str:
+    one, other = pair.axes
+    if kind is Kind.WAVE:
+        generator = pair.mesh.generator or ""
+        if one is not other or axis_of[generator] is not one:
+            raise pair.refuse(_("the two wheels of a strain wave and its generator must be on one axis"))
+        return generator
+    if kind is Kind.CRANKS:
+        cranks = axis_of[pair.mesh.cranks or ""]
+        if one is not other or cranks.holder not in one.links or not alignment(cranks.direction, one.direction):
+            raise pair.refuse(_("the disc and its ring must be on one axis, and the cranks parallel planets on it"))
+        return pair.mesh.cranks or ""
     if one is other:
-        raise refuse(_("wheels {first} and {second} turn about the same axis, so they cannot mesh", **pair))
+        if kind is Kind.WORM:
+            raise _worm_parallel(pair)
+        raise pair.refuse(_("wheels {first} and {second} turn about the same axis, so they cannot mesh", **pair.names))
     if one.holder == other.holder or one.holder in other.links:
-        reference = one.holder
-    elif other.holder in one.links:
-        reference = other.holder
+        return one.holder
+    if other.holder in one.links:
+        return other.holder
+    raise pair.refuse(
+        _("no link holds the axes of both {first} and {second}, so they cannot stay in mesh", **pair.names)
+    )
+
+
+def _spur(pair: _Pair) -> _Rule:
+    if pair.mesh.side or pair.mesh.sides:
+        cause = _(
+            "the axes of {first} and {second} are parallel, and only a bevel or worm mesh has a side; give one of "
+            "the links a direction",
+            **pair.names,
+        )
+        raise pair.refuse(cause)
+    pinion, wheel = sorted(pair.gears, key=lambda gear: gear.internal)
+    if wheel.internal and 0 < wheel.teeth <= pinion.teeth:
+        cause = _("ring {ring} needs more teeth than wheel {gear} inside it", ring=wheel.name, gear=pinion.name)
+        raise pair.refuse(cause)
+    return (1 if wheel.internal else -1) * alignment(pair.axes[0].direction, pair.axes[1].direction), (1, 1)
+
+
+def _coaxial(pair: _Pair) -> _Rule:
+    if not any(gear.internal for gear in pair.gears) or any(gear.worm for gear in pair.gears):
+        raise pair.refuse(
+            _("one of {first} and {second} must be a ring, and the other a wheel inside it", **pair.names)
+        )
+    return _spur(pair)
+
+
+def _bevel(pair: _Pair) -> _Rule:
+    mesh = pair.mesh
+    choices = [sides_along(axis.direction) for axis in pair.axes]
+    if mesh.side and mesh.sides:
+        raise pair.refuse(_("give either {first} or {second}, not both", first="side", second="sides"))
+    if mesh.sides:
+        words = [mesh.sides[mesh.gears.index(gear.name)] for gear in pair.gears]
+    elif mesh.side and (pair.axes[1].leans or pair.askew == (False, True)):
+        words = [mesh.side, choices[1][1]]
+    elif pair.axes[1].leans:
+        cause = _(
+            "the bevel mesh of {first} and {second} needs a side: {sides}", sides=either(choices[0][:2]), **pair.names
+        )
+        raise pair.refuse(cause)
     else:
-        raise refuse(_("no link holds the axes of both {first} and {second}, so they cannot stay in mesh", **pair))
-    if one.bevel:
-        raise refuse(_("{first} and {second} are both on bevel links; mark only the link that lies across", **pair))
-    if other.bevel and mesh.side is None:
-        raise refuse(_("the bevel mesh of {first} and {second} needs a side: left or right", **pair))
-    if not other.bevel and mesh.side is not None:
-        raise refuse(_("only a mesh with a bevel link has a side"))
-    pinion, wheel = sorted(gears, key=lambda gear: gear.internal)
-    if other.bevel and wheel.internal:
-        raise refuse(_("wheel {gear} has internal teeth, so it cannot be in a bevel mesh", gear=wheel.name))
-    if pinion.internal:
-        raise refuse(_("wheels {first} and {second} both have internal teeth, so they cannot mesh", **pair))
-    if wheel.internal and wheel.teeth <= pinion.teeth:
-        raise refuse(_("ring {ring} needs more teeth than wheel {gear} inside it", ring=wheel.name, gear=pinion.name))
-    return Contact(index, mesh, gears, links, (one.key, other.key), reference, other.bevel)
+        example = [choices[pair.gears[0].name != name][0] for name in mesh.gears]
+        cause = _(
+            "the axes of {first} and {second} cross, so say where each wheel stands from the point where they meet, "
+            'as in sides = ["{one}", "{other}"]',
+            one=example[0],
+            other=example[1],
+            **pair.names,
+        )
+        raise pair.refuse(cause)
+    for gear, axis, word, fitting in zip(pair.gears, pair.axes, words, choices, strict=True):
+        if word not in fitting and not (axis.leans and axis is pair.axes[1] and word in ("above", "below")):
+            cause = _(
+                "“{side}” does not lie along the axis of wheel {gear}; it can stand {sides}",
+                side=word,
+                gear=gear.name,
+                sides=either(fitting[:2]),
+            )
+            raise pair.refuse(cause, "sides" if mesh.sides else "side")
+    ends = SIDES[words[0]][0], SIDES[words[1]][0]
+    return (1 if any(gear.internal for gear in pair.gears) else -1) * ends[0] * ends[1], ends
+
+
+def _worm_parallel(pair: _Pair) -> InputError:
+    worm, wheel = sorted(pair.gears, key=lambda gear: not gear.worm)
+    cause = _(
+        'worm {worm} is parallel to its wheel {gear}; give one of their links a direction, such as "across"',
+        worm=worm.name,
+        gear=wheel.name,
+    )
+    return pair.refuse(cause)
+
+
+def _worm(pair: _Pair) -> _Rule:
+    place = int(not pair.gears[0].worm)
+    worm, wheel = pair.gears[place], pair.gears[1 - place]
+    along, across = pair.axes[place].direction, pair.axes[1 - place].direction
+    names = {"worm": worm.name, "gear": wheel.name}
+    if wheel.worm or wheel.internal:
+        raise pair.refuse(_("worm {worm} needs a wheel with external teeth, and {gear} is not one", **names))
+    if alignment(along, across):
+        raise _worm_parallel(pair)
+    if abs(dot(along, across)) > 1e-6:
+        raise pair.refuse(_("the axis of worm {worm} must be square to that of its wheel {gear}", **names))
+    if pair.mesh.friction is not None and pair.mesh.efficiency is not None:
+        raise pair.refuse(_("give either {first} or {second}, not both", first="friction", second="efficiency"))
+    turn = dot(along, cross(toward(pair.mesh.side), across)) if pair.mesh.side and not pair.mesh.sides else 0.0
+    if abs(turn) < CLOSE:
+        cause = _(
+            "say by “side” where worm {worm} lies from the axis of wheel {gear}; square to both axes, it can be "
+            "{sides}",
+            sides=either(sides_along(cross(along, across))[:2]),
+            **names,
+        )
+        raise pair.refuse(cause, "side")
+    return (1 if turn > 0 else -1) * (1 if worm.worm == "right" else -1), (1, 1)
+
+
+_RULES: dict[Kind, Callable[[_Pair], _Rule]] = {
+    Kind.SPUR: _spur,
+    Kind.BEVEL: _bevel,
+    Kind.WORM: _worm,
+    Kind.WAVE: _coaxial,
+    Kind.CRANKS: _coaxial,
+}

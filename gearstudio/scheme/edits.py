@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.scheme.axes import axis_key
-from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Values
+from gearstudio.scheme.directions import alignment
+from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Tie, Values
 from gearstudio.scheme.structure import structure
 
 T = TypeVar("T")
@@ -63,33 +64,40 @@ def with_value(values: Values, link: str, value: Fraction | None) -> Values:
 def set_held(scheme: Scheme, place: int, held: tuple[str, ...]) -> Scheme:
     """Make exactly these links stand still in a case. With only one case, that is to fix them."""
     for link in scheme.links:
-        fixed = link.name in held and (link.fixed or (len(scheme.runs) == 1 and link.name not in scheme.runs[0].held))
+        lasting = len(scheme.runs) == 1 and link.name not in scheme.runs[0].held and not scheme.elements
+        fixed = link.name in held and (link.fixed or lasting)
         if link.fixed and not fixed:
             for other in set(range(len(scheme.cases))) - {place}:
                 scheme = change_case(scheme, other, held=tuple(dict.fromkeys((*scheme.cases[other].held, link.name))))
         if fixed != link.fixed:
             scheme = change_link(scheme, link.name, fixed=fixed)
-    return change_case(scheme, place, held=tuple(name for name in held if not scheme.link[name].fixed))
+    braked = [name for name in held if not scheme.link[name].fixed]
+    brakes = {element.links[0]: element.name for element in scheme.elements if len(element.links) == 1}
+    engaged = [name for name in scheme.runs[place].engaged if name not in brakes.values()]
+    engaged += [brakes[link] for link in braked if link in brakes]
+    return change_case(scheme, place, held=tuple(n for n in braked if n not in brakes), engaged=tuple(engaged))
 
 
-def set_bevel(scheme: Scheme, name: str, bevel: bool) -> Scheme:
-    """Its meshes gain or lose their sides with it."""
-    own = {gear.name for gear in scheme.link[name].gears}
-    sides = iter(("left", "right") * len(scheme.meshes))
-    meshes = tuple(
-        mesh if own.isdisjoint(mesh.gears) else replace(mesh, side=next(sides) if bevel else None)
-        for mesh in scheme.meshes
-    )
-    return change_link(replace(scheme, meshes=meshes), name, bevel=bevel)
-
-
-def module_of_gear(scheme: Scheme, gear: str) -> Fraction:
-    return next((scheme.module_of(mesh) for mesh in scheme.meshes if gear in mesh.gears), scheme.module)
+def set_teeth(scheme: Scheme, gear: str, teeth: int | None) -> Scheme:
+    """None is "?"."""
+    return change_gear(scheme, gear, teeth=teeth or scheme.gear[gear].teeth, unknown=teeth is None)
 
 
 def set_diameter(scheme: Scheme, gear: str, diameter: Fraction) -> Scheme:
-    """The nearest whole number of teeth for a measured pitch diameter."""
-    return change_gear(scheme, gear, teeth=int(diameter / module_of_gear(scheme, gear) + Fraction(1, 2)))
+    """The nearest whole number of teeth for a measured pitch diameter; for a worm, its q."""
+    size = diameter / scheme.module_of_gear(gear)
+    return (
+        change_gear(scheme, gear, q=size)
+        if scheme.gear[gear].worm
+        else set_teeth(scheme, gear, max(1, int(size + Fraction(1, 2))))
+    )
+
+
+def tie_ratio(tie: Tie) -> Fraction:
+    """From the sizes of its pulleys or sprockets, where they are given."""
+    if not tie.sizes or not tie.sizes[0]:
+        return tie.ratio
+    return Fraction(tie.sizes[1]) / tie.sizes[0] * (-1 if tie.crossed else 1)
 
 
 def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
@@ -104,6 +112,8 @@ def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
     def values(pairs: Values) -> Values:
         return tuple({name: value for old, value in pairs if (name := new(old))}.items())
 
+    elements = tuple(replace(e, links=many(e.links)) for e in scheme.elements if len(many(e.links)) == len(e.links))
+    gone = {element.name for element in scheme.elements} - {element.name for element in elements}
     cases = tuple(
         Case(
             c.name,
@@ -113,8 +123,20 @@ def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
             tuple((ends[0], ends[1]) for ends in map(many, c.joined) if len(ends) == 2),
             values(c.speeds),
             values(c.torques),
+            values(c.powers),
+            tuple(name for name in c.engaged if name not in gone),
         )
         for c in scheme.cases
+    )
+    meshes = tuple(
+        replace(mesh, generator=one(mesh.generator), cranks=one(mesh.cranks))
+        for mesh in scheme.meshes
+        if all(map(new, filter(None, (mesh.generator, mesh.cranks))))
+    )
+    linear = tuple(
+        replace(end, drum=one(end.drum), screw=one(end.screw))
+        for end in scheme.linear
+        if all(map(new, filter(None, (end.drum, end.screw))))
     )
     ties = tuple(replace(tie, links=(ends[0], ends[1])) for tie in scheme.ties if len(ends := many(tie.links)) == 2)
     links = tuple(replace(link, on=link.on and (new(link.on) or FRAME)) for link in scheme.links)
@@ -123,6 +145,9 @@ def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
         input=one(scheme.input),
         output=one(scheme.output),
         shafts=many(scheme.shafts),
+        meshes=meshes,
+        linear=linear,
+        elements=elements,
         ties=ties,
         links=links,
         cases=cases,
@@ -140,11 +165,22 @@ def rename_link(scheme: Scheme, old: str, new: str) -> Scheme:
 def map_gears(scheme: Scheme, new: Callable[[str], str]) -> Scheme:
     """Rewrite every mention of a wheel."""
     meshes = tuple(replace(mesh, gears=(new(mesh.gears[0]), new(mesh.gears[1]))) for mesh in scheme.meshes)
-    return replace(scheme, meshes=meshes, stages=tuple(map(new, scheme.stages)))
+    linear = tuple(replace(end, rack=end.rack and new(end.rack)) for end in scheme.linear)
+    return replace(scheme, meshes=meshes, linear=linear, stages=tuple(map(new, scheme.stages)))
 
 
 def rename_gear(scheme: Scheme, old: str, new: str) -> Scheme:
     return change_gear(map_gears(scheme, lambda name: new if name == old else name), old, name=new)
+
+
+def rename_element(scheme: Scheme, old: str, new: str | None) -> Scheme:
+    """With None it is taken away, and released wherever it was engaged."""
+
+    def renamed(names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(kept for name in names if (kept := new if name == old else name) is not None)
+
+    elements = tuple(replace(element, name=name) for element in scheme.elements for name in renamed((element.name,)))
+    return replace(scheme, elements=elements, cases=tuple(replace(c, engaged=renamed(c.engaged)) for c in scheme.cases))
 
 
 def move_gear(scheme: Scheme, name: str, link: str) -> Scheme:
@@ -159,13 +195,20 @@ def with_gear(scheme: Scheme, link: str, gear: Gear) -> Scheme:
 
 def remove_gear(scheme: Scheme, name: str) -> Scheme:
     link = scheme.link[scheme.owner[name]]
-    meshes, stages = (
-        tuple(m for m in scheme.meshes if name not in m.gears),
-        tuple(s for s in scheme.stages if s != name),
+    scheme = replace(
+        _teeth_as_found(scheme),
+        meshes=tuple(mesh for mesh in scheme.meshes if name not in mesh.gears),
+        stages=tuple(gear for gear in scheme.stages if gear != name),
+        linear=tuple(end for end in scheme.linear if end.rack != name),
     )
-    return change_link(
-        replace(scheme, meshes=meshes, stages=stages), link.name, gears=tuple(g for g in link.gears if g.name != name)
-    )
+    return change_link(scheme, link.name, gears=tuple(g for g in scheme.link[link.name].gears if g.name != name))
+
+
+def _teeth_as_found(scheme: Scheme) -> Scheme:
+    """A "?" may rest on a part that is about to go, so each keeps the number that it has now."""
+    for gear in [gear for gear in scheme.gear.values() if gear.unknown]:
+        scheme = set_teeth(scheme, gear.name, gear.teeth)
+    return scheme
 
 
 def remove_link(scheme: Scheme, name: str) -> Scheme:
@@ -190,7 +233,14 @@ def _keep_axis(scheme: Scheme, leaving: str) -> Scheme:
     link = scheme.link[leaving]
     heir = next((other for other in scheme.links if other is not link and link.axis and other.axis == link.axis), None)
     return (
-        change_link(scheme, heir.name, on=heir.on or link.on, distance=heir.distance or link.distance)
+        change_link(
+            scheme,
+            heir.name,
+            on=heir.on or link.on,
+            distance=heir.distance or link.distance,
+            bevel=heir.bevel or link.bevel,
+            direction=link.direction if heir.direction is None else heir.direction,
+        )
         if heir
         else scheme
     )
@@ -204,7 +254,7 @@ def join_links(scheme: Scheme, kept: str, other: str) -> Scheme:
     if (
         kept == other
         or not (axis_key(first) == axis_key(second) or own_axes)
-        or built.axis_of[kept].bevel != second.bevel
+        or alignment(built.axis_of[kept].direction, built.axis_of[other].direction) != 1
     ):
         raise InputError(_("only two different links on one axis, or two planets of one carrier, can be joined"))
     scheme = change_link(

@@ -34,6 +34,11 @@ class Table:
     def get(self, name: str, reader: Reader[T], default: D) -> T | D:
         return reader(self.data[name], self.path(name)) if name in self.data else default
 
+    def at_most_one(self, *names: str) -> None:
+        if len(given := [name for name in names if name in self.data]) > 1:
+            cause = _("give either {first} or {second}, not both", first=given[0], second=given[1])
+            raise InputError(cause, self.path(given[1]))
+
     def need(self, name: str, reader: Reader[T]) -> T:
         if name not in self.data:
             raise InputError(_("this key is missing"), self.path(name))
@@ -72,6 +77,15 @@ def pair(value: Any, key: str) -> tuple[str, str]:
     if not isinstance(value, list) or len(value) != 2:
         raise InputError(_('must be a pair of names, like ["1", "2"]'), key)
     return text(value[0], key), text(value[1], key)
+
+
+def two(reader: Reader[T]) -> Reader[tuple[T, T]]:
+    def read(value: Any, key: str) -> tuple[T, T]:
+        if not isinstance(value, list) or len(value) != 2:
+            raise InputError(_("must be two values in square brackets"), key)
+        return reader(value[0], key), reader(value[1], key)
+
+    return read
 
 
 def flag(value: Any, key: str) -> bool:

@@ -1,14 +1,22 @@
-"""What a train is. Nothing here says where to draw it or how fast it turns."""
+"""What a train is. Nothing here says where to draw it or how fast it turns.
 
+Where a problem may state one value in two ways, the record holds the value and also the way: `module` with `pitch`,
+a tie's `ratio` with its `diameters`, a wheel's `teeth` with `unknown`.
+"""
+
+import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
 from gearstudio.scheme.work import Work
 
-FORMAT = 1
 FRAME = "frame"
 DEFAULT_CASE = "default"
+RPM, RADIANS = "rpm", "rad/s"
+INCH = Fraction(254, 10)
+HANDS = ("right", "left")
+TIE_KINDS = ("belt", "chain", "coupling")
 
 Values = tuple[tuple[str, Fraction], ...]
 
@@ -17,7 +25,19 @@ Values = tuple[tuple[str, Fraction], ...]
 class Gear:
     name: str
     teeth: int
+    """Of a worm, its starts."""
     internal: bool = False
+    worm: str | None = None
+    """The hand of its thread."""
+    q: Fraction | None = None
+    """A worm's pitch diameter in modules."""
+    unknown: bool = False
+    """The problem gives "?", and `teeth` is what coaxiality makes of it."""
+
+    @property
+    def size(self) -> Fraction | int:
+        """The pitch diameter in modules."""
+        return (self.q or 10) if self.worm else self.teeth
 
 
 @dataclass(frozen=True)
@@ -32,6 +52,9 @@ class Link:
     distance: Fraction | None = None
     fixed: bool = False
     bevel: bool = False
+    """Its axis crosses its mates', at the angle that the teeth give."""
+    direction: str | Fraction | None = None
+    """A word, or degrees from x towards y."""
 
 
 @dataclass(frozen=True)
@@ -40,15 +63,51 @@ class Mesh:
     module: Fraction | None = None
     efficiency: Fraction | None = None
     side: str | None = None
+    sides: tuple[str, str] | None = None
+    friction: Fraction | None = None
+    generator: str | None = None
+    cranks: str | None = None
+    """The eccentric shafts, turning in the disc's own link, that roll the disc round inside its ring."""
+    pitch: Fraction | None = None
 
 
 @dataclass(frozen=True)
 class Tie:
-    """A belt, chain, worm or bought-in reducer: ω(links[0]) = ratio · ω(links[1])."""
+    """A belt, chain, coupling or bought-in reducer: ω(links[0]) = ratio · ω(links[1])."""
 
     links: tuple[str, str]
     ratio: Fraction
     efficiency: Fraction | None = None
+    kind: str | None = None
+    diameters: tuple[Fraction, Fraction] | None = None
+    teeth: tuple[int, int] | None = None
+    crossed: bool = False
+
+    @property
+    def sizes(self) -> tuple[Fraction, ...]:
+        return self.diameters or tuple(map(Fraction, self.teeth or ()))
+
+
+@dataclass(frozen=True)
+class Linear:
+    """An end that moves in a line: a rack on a wheel, a rope on a drum, or a nut on a screw."""
+
+    name: str
+    rack: str | None = None
+    drum: str | None = None
+    diameter: Fraction | None = None
+    screw: str | None = None
+    lead: Fraction | None = None
+    module: Fraction | None = None
+    pitch: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Element:
+    """A brake on one link, or a clutch between two."""
+
+    name: str
+    links: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -62,6 +121,9 @@ class Case:
     joined: tuple[tuple[str, str], ...] = ()
     speeds: Values = ()
     torques: Values = ()
+    powers: Values = ()
+    """kW"""
+    engaged: tuple[str, ...] = ()
 
     @property
     def drives(self) -> dict[str, Fraction]:
@@ -69,6 +131,11 @@ class Case:
         if self.speeds:
             return dict(self.speeds)
         return {self.input: Fraction(1)} if self.input else {}
+
+    @property
+    def loaded(self) -> list[str]:
+        """The links with a given torque or power."""
+        return [link for link, _value in (*self.torques, *self.powers)]
 
 
 @dataclass(frozen=True)
@@ -85,6 +152,10 @@ class Scheme:
     cases: tuple[Case, ...] = ()
     stages: tuple[str, ...] = ()
     work: Work | None = None
+    pitch: Fraction | None = None
+    speed_unit: str = RPM
+    linear: tuple[Linear, ...] = ()
+    elements: tuple[Element, ...] = ()
 
     def __hash__(self) -> int:
         return self._hash
@@ -109,10 +180,21 @@ class Scheme:
 
     @cached_property
     def runs(self) -> tuple[Case, ...]:
-        """The cases with the file's input and output filled in. There is always at least one."""
-        return tuple(
-            replace(case, input=case.input or self.input, output=case.output or self.output)
-            for case in self.cases or (Case(),)
+        """The cases with the file's input and output filled in, and what they engage held or joined.
+
+        There is always at least one.
+        """
+        return tuple(self._run(case) for case in self.cases or (Case(),))
+
+    def _run(self, case: Case) -> Case:
+        held, joined = case.held, case.joined
+        for element in (element for element in self.elements if element.name in case.engaged):
+            if len(element.links) == 1:
+                held += () if element.links[0] in held else element.links
+            elif {*element.links} not in map(set, joined):
+                joined += ((element.links[0], element.links[1]),)
+        return replace(
+            case, input=case.input or self.input, output=case.output or self.output, held=held, joined=joined
         )
 
     def stopped(self, case: Case) -> list[str]:
@@ -121,3 +203,21 @@ class Scheme:
 
     def module_of(self, mesh: Mesh) -> Fraction:
         return mesh.module or self.module
+
+    def module_of_gear(self, gear: str) -> Fraction:
+        modules = [self.module_of(mesh) for mesh in self.meshes if gear in mesh.gears]
+        return (modules or [end.module for end in self.linear if end.rack == gear and end.module] or [self.module])[0]
+
+    def driver_of(self, end: Linear) -> str:
+        return self.owner[end.rack] if end.rack else end.drum or end.screw or ""
+
+    def travel(self, end: Linear) -> float:
+        """Metres to a radian of its link."""
+        if end.rack:
+            return float((end.module or self.module_of_gear(end.rack)) * self.gear[end.rack].teeth) / 2000
+        return float(end.diameter) / 2000 if end.diameter else float(end.lead or 0) / 1000 / math.tau
+
+    @property
+    def radians(self) -> Fraction:
+        """The rad/s in one unit of the given speeds."""
+        return Fraction(math.pi) / 30 if self.speed_unit == RPM else Fraction(1)

@@ -54,7 +54,11 @@ def with_primes_matched(scheme: Scheme) -> Scheme:
 
 def _counts(scheme: Scheme) -> list[int]:
     """Of the entries that would be dropped if they named one link twice."""
-    return [len(scheme.ties), *(len(part) for c in scheme.cases for part in (c.joined, c.speeds, c.torques))]
+    return [
+        len(scheme.ties),
+        len(scheme.elements),
+        *(len(part) for c in scheme.cases for part in (c.joined, c.speeds, c.torques, c.powers)),
+    ]
 
 
 def look_alikes(scheme: Scheme) -> list[str]:

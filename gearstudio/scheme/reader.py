@@ -1,16 +1,20 @@
 """From a scheme file to a checked Scheme."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gearstudio.common.encodings import decode
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
+from gearstudio.common.notation import parse_number
 from gearstudio.scheme.check import checked
-from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, whole
-from gearstudio.scheme.model import DEFAULT_CASE, FORMAT, Case, Gear, Link, Mesh, Scheme, Tie
+from gearstudio.scheme.edits import tie_ratio
+from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, two, whole
+from gearstudio.scheme.formats import LATEST_FORMAT
+from gearstudio.scheme.model import DEFAULT_CASE, INCH, RPM, Case, Element, Gear, Linear, Link, Mesh, Scheme, Tie
 from gearstudio.scheme.primes import look_alikes, with_primes_matched
 from gearstudio.scheme.source import digest, parse_toml, read_bytes
 from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
@@ -19,6 +23,8 @@ FILE_KEYS = (
     "format",
     "title",
     "module",
+    "pitch",
+    "speed_unit",
     "efficiency",
     "input",
     "output",
@@ -26,12 +32,15 @@ FILE_KEYS = (
     "stages",
     "meshes",
     "ties",
+    "linear",
     "links",
+    "elements",
     "cases",
     "work",
 )
-LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel")
-CASE_KEYS = ("name", "input", "output", "held", "joined", "speeds", "torques")
+LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel", "direction")
+MESH_KEYS = ("gears", "module", "pitch", "efficiency", "side", "sides", "friction", "generator", "cranks")
+CASE_KEYS = ("name", "input", "output", "held", "joined", "engaged", "speeds", "torques", "powers")
 
 
 @dataclass(frozen=True)
@@ -61,11 +70,15 @@ def loads(source: str) -> Scheme:
 
 
 def _scheme(data: dict[str, Any]) -> Scheme:
-    _check_format(data)
+    stated = _format(data)
     table = Table(data, "", FILE_KEYS)
     scheme = Scheme(
         title=table.get("title", text, ""),
-        module=table.get("module", real, Fraction(2)),
+        module=_module(table) or table.get("module", real, Fraction(2)),
+        pitch=table.get("pitch", real, None),
+        speed_unit=table.get("speed_unit", text, RPM),
+        linear=table.get("linear", list_of(_linear), ()),
+        elements=table.get("elements", table_of(_element), ()),
         efficiency=table.get("efficiency", real, Fraction(1)),
         input=table.get("input", text, None),
         output=table.get("output", text, None),
@@ -73,39 +86,58 @@ def _scheme(data: dict[str, Any]) -> Scheme:
         meshes=table.get("meshes", list_of(_mesh), ()),
         ties=table.get("ties", list_of(_tie), ()),
         links=table.get("links", table_of(_link), ()),
-        cases=table.get("cases", _cases, ()),
+        cases=table.get("cases", partial(_cases, stated), ()),
         stages=table.get("stages", list_of(text), ()),
         work=table.get("work", _work, None),
     )
-    return checked(with_primes_matched(scheme))
+    return checked(with_primes_matched(scheme), stated)
 
 
-def _check_format(data: dict[str, Any]) -> None:
+def _format(data: dict[str, Any]) -> int:
     """Done before the other keys, since a later format may have keys unknown to this one."""
     if "format" not in data:
         Table(data, "", FILE_KEYS)
         raise InputError(_("this key is missing; a scheme file begins with format = 1"), "format")
     found = whole(data["format"], "format")
-    if FORMAT < found < 10**9:
+    if LATEST_FORMAT < found < 10**9:
         cause = _(
             "the file has format {found}, and this Gear Studio reads format {known}. Open it in a later version.",
             found=found,
-            known=FORMAT,
+            known=LATEST_FORMAT,
         )
         raise InputError(cause, "format")
-    if found != FORMAT:
-        raise InputError(_("must be {known}", known=FORMAT), "format")
+    if not 1 <= found <= LATEST_FORMAT:
+        raise InputError(_("must be a whole number from 1 to {limit}", limit=LATEST_FORMAT), "format")
+    return found
 
 
 def _misplaced(name: str) -> str:
     return _("It belongs at the top of the file, above the first [table].") if name in FILE_KEYS else ""
 
 
+def _module(table: Table) -> Fraction | None:
+    """As it is given, or from the diametral pitch."""
+    table.at_most_one("module", "pitch")
+    pitch = table.get("pitch", real, None)
+    return INCH / pitch if pitch else table.get("module", real, None)
+
+
 def _gear(name: str, value: Any, key: str) -> Gear:
-    if not isinstance(value, dict):
-        return Gear(name, whole(value, key))
-    table = Table(value, key, ("teeth", "internal"))
-    return Gear(name, table.need("teeth", whole), table.get("internal", flag, False))
+    plain = not isinstance(value, dict)
+    table = Table({"teeth": value} if plain else value, key, ("teeth", "internal", "worm", "q"))
+    unknown = table.data.get("teeth") == "?"
+    return Gear(
+        name,
+        0 if unknown else whole(value, key) if plain else table.need("teeth", whole),
+        table.get("internal", flag, False),
+        table.get("worm", text, None),
+        table.get("q", real, None),
+        unknown,
+    )
+
+
+def _direction(value: Any, key: str) -> str | Fraction:
+    return value if isinstance(value, str) and parse_number(value) is None else real(value, key)
 
 
 def _link(name: str, value: Any, key: str) -> Link:
@@ -119,38 +151,81 @@ def _link(name: str, value: Any, key: str) -> Link:
         distance=table.get("distance", real, None),
         fixed=table.get("fixed", flag, False),
         bevel=table.get("bevel", flag, False),
+        direction=table.get("direction", _direction, None),
     )
 
 
 def _mesh(value: Any, key: str) -> Mesh:
     if not isinstance(value, dict):
         return Mesh(pair(value, key))
-    table = Table(value, key, ("gears", "module", "efficiency", "side"))
+    table = Table(value, key, MESH_KEYS)
     return Mesh(
         table.need("gears", pair),
-        table.get("module", real, None),
+        _module(table),
         table.get("efficiency", real, None),
         table.get("side", text, None),
+        table.get("sides", two(text), None),
+        table.get("friction", real, None),
+        table.get("generator", text, None),
+        table.get("cranks", text, None),
+        table.get("pitch", real, None),
     )
 
 
 def _tie(value: Any, key: str) -> Tie:
-    table = Table(value, key, ("links", "ratio", "efficiency"))
-    return Tie(table.need("links", pair), table.need("ratio", real), table.get("efficiency", real, None))
+    table = Table(value, key, ("links", "ratio", "efficiency", "kind", "diameters", "teeth", "crossed"))
+    table.at_most_one("ratio", "diameters", "teeth")
+    table.at_most_one("ratio", "crossed")
+    tie = Tie(
+        table.need("links", pair),
+        Fraction(1),
+        table.get("efficiency", real, None),
+        table.get("kind", text, None),
+        table.get("diameters", two(real), None),
+        table.get("teeth", two(whole), None),
+        table.get("crossed", flag, False),
+    )
+    if tie.sizes:
+        return replace(tie, ratio=tie_ratio(tie))
+    plain_coupling = tie.kind == "coupling" and table.data.keys().isdisjoint(("ratio", "crossed"))
+    return tie if plain_coupling else replace(tie, ratio=table.need("ratio", real))
 
 
-def _cases(value: Any, key: str) -> tuple[Case, ...]:
+def _linear(value: Any, key: str) -> Linear:
+    table = Table(value, key, ("name", "rack", "drum", "diameter", "screw", "lead", "module", "pitch"))
+    return Linear(
+        table.need("name", text),
+        table.get("rack", text, None),
+        table.get("drum", text, None),
+        table.get("diameter", real, None),
+        table.get("screw", text, None),
+        table.get("lead", real, None),
+        _module(table),
+        table.get("pitch", real, None),
+    )
+
+
+def _element(name: str, value: Any, key: str) -> Element:
+    if isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    return Element(name, pair(value, key) if isinstance(value, list) else (text(value, key),))
+
+
+def _cases(version: int, value: Any, key: str) -> tuple[Case, ...]:
+    """A case with no name is named by its place. Format 1 made an exception of a case that stands alone."""
     tables = list_of(lambda item, path: Table(item, path, CASE_KEYS, _misplaced))(value, key)
     by_link = table_of(lambda name, item, path: (name, real(item, path)))
     return tuple(
         Case(
-            name=table.get("name", text, DEFAULT_CASE if len(tables) == 1 else str(place)),
+            name=table.get("name", text, DEFAULT_CASE if len(tables) == version == 1 else str(place)),
             input=table.get("input", text, None),
             output=table.get("output", text, None),
             held=table.get("held", list_of(text), ()),
             joined=table.get("joined", list_of(pair), ()),
             speeds=table.get("speeds", by_link, ()),
             torques=table.get("torques", by_link, ()),
+            powers=table.get("powers", by_link, ()),
+            engaged=table.get("engaged", list_of(text), ()),
         )
         for place, table in enumerate(tables, 1)
     )

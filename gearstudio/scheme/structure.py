@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gearstudio.scheme.axes import Axis, find_axes
+from gearstudio.scheme.axes import MAIN, Axis, find_axes
 from gearstudio.scheme.contacts import Contact, find_contact
 from gearstudio.scheme.model import FRAME, Scheme
 
@@ -18,6 +18,18 @@ class Structure:
     @property
     def carriers(self) -> set[str]:
         return {axis.holder for axis in self.axes.values()} - {FRAME}
+
+    def spins(self, link: str) -> bool:
+        """Whether the link's speed is measured against a moving holder."""
+        return self.axis_of[link].base != FRAME
+
+    def letter(self, link: str) -> str:
+        return "σ" if self.spins(link) else "ω"
+
+    def about_main(self, link: str) -> int:
+        """How much of a torque on the link acts about the main axis: ±1, or 0 for a crossing axis."""
+        axis = self.axis_of[link]
+        return axis.flip if axis.view == MAIN else 0
 
 
 @lru_cache(maxsize=16)

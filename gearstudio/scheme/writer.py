@@ -13,12 +13,14 @@ from tomlkit.items import AoT, InlineTable, Table
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.notation import decimal_text
-from gearstudio.scheme.model import FORMAT, Scheme
+from gearstudio.scheme.formats import format_of
+from gearstudio.scheme.model import Gear, Scheme
 from gearstudio.scheme.reader import FILE_KEYS, Document, loads
 from gearstudio.scheme.source import digest
 from gearstudio.scheme.typed import STRING_OR_COMMENT
 
 _LINE = 100
+_BY_LINK = ("speeds", "torques", "powers")
 
 
 def save(path: Path, scheme: Scheme, original: str = "") -> Document:
@@ -48,25 +50,34 @@ def _comments(text: str) -> list[str]:
 def _changed_fields(record: Any) -> dict[str, Any]:
     """The fields of a record that differ from their defaults; the fields are named as the file's keys are."""
     values = ((field, getattr(record, field.name)) for field in fields(record))
-    return {field.name: value for field, value in values if value != field.default}
+    table = {field.name: value for field, value in values if value != field.default}
+    for stated, derived in (("pitch", "module"), ("diameters", "ratio"), ("teeth", "ratio")):
+        if stated in table:
+            table.pop(derived, None)
+    return table
+
+
+def _gear(gear: Gear) -> Any:
+    table = {key: value for key, value in _changed_fields(gear).items() if key not in ("name", "unknown")}
+    table["teeth"] = "?" if gear.unknown else gear.teeth
+    return table if len(table) > 1 else table["teeth"]
 
 
 def _plain(scheme: Scheme) -> dict[str, Any]:
-    data = {"format": FORMAT, **_changed_fields(scheme)}
+    data = {"format": format_of(scheme), **_changed_fields(scheme)}
     data["meshes"] = [mesh.gears if len(table := _changed_fields(mesh)) == 1 else table for mesh in scheme.meshes]
     data["ties"] = [_changed_fields(tie) for tie in scheme.ties]
+    data["linear"] = [_changed_fields(end) for end in scheme.linear]
+    data["elements"] = {e.name: e.links if len(e.links) > 1 else e.links[0] for e in scheme.elements}
     data["links"] = {}
     for link in scheme.links:
         table = {key: value for key, value in _changed_fields(link).items() if key not in ("name", "gears")}
         if link.gears:
-            table["gears"] = {
-                gear.name: {"teeth": gear.teeth, "internal": True} if gear.internal else gear.teeth
-                for gear in link.gears
-            }
+            table["gears"] = {gear.name: _gear(gear) for gear in link.gears}
         data["links"][link.name] = table
     data["cases"] = [
         {"name": case.name}
-        | {key: dict(value) if key in ("speeds", "torques") else value for key, value in _changed_fields(case).items()}
+        | {key: dict(value) if key in _BY_LINK else value for key, value in _changed_fields(case).items()}
         for case in scheme.cases
     ]
     if scheme.work:
@@ -101,10 +112,11 @@ def _entry(value: Any) -> str:
 def _fresh(scheme: Scheme) -> str:
     data = _plain(scheme)
     sections = [(f"[links.{tomlkit.key(name).as_string()}]\n", table) for name, table in data.pop("links", {}).items()]
+    sections += [("[elements]\n", data.pop("elements"))] if "elements" in data else []
     sections += [("[[cases]]\n", table) for table in data.pop("cases", [])]
     sections += [("[work]\n", data.pop("work"))] if "work" in data else []
     return "\n".join(
-        head + "".join(f"{key} = {_entry(value)}\n" for key, value in table.items())
+        head + "".join(f"{tomlkit.key(key).as_string()} = {_entry(value)}\n" for key, value in table.items())
         for head, table in [("", data), *sections]
     )
 
@@ -113,7 +125,10 @@ def _patched(scheme: Scheme, original: str) -> str | None:
     """The original text with the differences put in; None where it cannot be made to say the same."""
     try:
         document = tomlkit.parse(original)
-        _patch_table(document, _plain(loads(original)), _plain(scheme), "")
+        old, new = _plain(loads(original)) | {"format": document["format"]}, _plain(scheme)
+        if old["format"] != new["format"] and len(old.get("cases", ())) == 1:
+            del old["cases"][0]["name"]  # the formats differ in the name that a lone case has by default
+        _patch_table(document, old, new, "")
         text = tomlkit.dumps(document)
         return text if loads(text) == scheme else None
     except (InputError, TOMLKitError, ValueError, LookupError):
@@ -130,7 +145,7 @@ def _section(table: dict[str, Any]) -> Table:
 def _new_item(parent: Any, place: str, key: str, value: Any) -> Any:
     if (
         isinstance(parent, AoT)
-        or (place, key) == ("", "work")
+        or (place, key) in (("", "work"), ("", "elements"))
         or (place == "links" and not isinstance(parent, InlineTable))
     ):
         return _section(value)

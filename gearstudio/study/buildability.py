@@ -1,6 +1,7 @@
 """Coaxiality, assembly, neighbour clearance and undercut. These warn and never block."""
 
 import cmath
+import itertools
 import math
 from collections.abc import Iterator
 
@@ -8,10 +9,13 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import Layout, Pitch
 from gearstudio.graphical.placement import reference_distance
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
+from gearstudio.study.cone_notes import cone_notes
 from gearstudio.study.note import Note
 from gearstudio.teeth.assembly import planet_rows
+from gearstudio.teeth.conditions import can_be_undercut, chord, is_disc, tip_radius, virtual_teeth
 from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for
 
 WORKING_ANGLES = (math.radians(12), math.radians(33))
@@ -23,7 +27,7 @@ def build_notes(scheme: Scheme, layout: Layout) -> list[Note]:
     found = [note for pitch in layout.pitches for note in _coaxiality(scheme, layout, pitch)]
     found += _assembly(scheme)
     found += _neighbours(scheme, built, layout)
-    return found + list(_undercut(built))
+    return [*found, *_undercut(scheme, built), *cone_notes(scheme), *_waves(built)]
 
 
 def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
@@ -101,31 +105,57 @@ def _assembly(scheme: Scheme) -> Iterator[Note]:
             second=row.ends[1],
             condition=f"({first} {'+' if row.sign > 0 else '−'} {last})/{count} = {number(total / count, 7)}",
         )
-        yield Note("assembly", text)
+        yield Note("assembly", f"{text} {_nearest_angles(abs(total), count)}".strip())
+
+
+def _nearest_angles(total: int, count: int) -> str:
+    """A planet drops in at every multiple of 360° / total."""
+    if total < count:
+        return ""
+    places = [round(n * total / count + 1e-9) for n in range(count + 1)]
+    angles = [number(360 * place / total, 5) + "°" for place in places[:-1]]
+    gaps = [number(360 * gap / total, 4) + "°" for gap in sorted({b - a for a, b in itertools.pairwise(places)})]
+    return _(
+        "The nearest places that do assemble are at {angles}, with gaps of {gaps}.",
+        angles=listed(angles),
+        gaps=listed(gaps),
+    )
 
 
 def _neighbours(scheme: Scheme, built: Structure, layout: Layout) -> Iterator[Note]:
     tips: dict[str, float] = {}
     for pitch in layout.pitches:
         for gear in pitch.contact.gears:
-            tips[gear.name] = float(scheme.module_of(pitch.contact.mesh)) * (gear.teeth + 2)
+            tips[gear.name] = tip_radius(gear.teeth, float(scheme.module_of(pitch.contact.mesh)))
     centre = layout.placement.centre
     offsets = {
-        link.name: centre[axis.key] - centre[axis.parent]
+        link.name: centre[axis.key] - centre[axis.hub]
         for link in scheme.links
-        if link.count > 1 and not (axis := built.axis_of[link.name]).bevel and axis.parent
+        if link.count > 1 and (axis := built.axis_of[link.name]).hub
     }
+    discs = {
+        scheme.owner[name]
+        for name in tips
+        if (link := scheme.owner[name]) in offsets
+        and is_disc(scheme.gear[name].teeth, float(scheme.module_of_gear(name)), abs(offsets[link]))
+    }
+    offsets = {link: offset for link, offset in offsets.items() if link not in discs}
     pairs = [
         (max(own, key=tips.__getitem__),) * 2
         for link in offsets
         if (own := [g.name for g in scheme.link[link].gears if g.name in tips])
     ]
-    pairs += [p.contact.mesh.gears for p in layout.pitches if offsets.keys() >= set(p.contact.links) and p.station]
+    pairs += [
+        p.contact.mesh.gears
+        for p in layout.pitches
+        if offsets.keys() >= set(p.contact.links) and layout.stations[p.station].pair
+    ]
     for first, second in pairs:
         one, other = scheme.owner[first], scheme.owner[second]
         count = scheme.link[other].count
-        apart = min(abs(offsets[one] - offsets[other] * cmath.rect(1, way * math.tau / count)) for way in (1, -1))
-        if apart <= (needed := (tips[first] + tips[second]) / 2) * (1 + 1e-9):
+        turn = cmath.phase(offsets[other]) - cmath.phase(offsets[one])
+        apart = min(chord(abs(offsets[one]), abs(offsets[other]), turn + way * math.tau / count) for way in (1, -1))
+        if apart <= (needed := tips[first] + tips[second]) * (1 + 1e-9):
             text = _(
                 "Neighbours: with {count} alike, the wheels {gears} touch those next to them. Their centres are "
                 "{apart} mm apart, and their tips need more than {needed} mm.",
@@ -137,16 +167,27 @@ def _neighbours(scheme: Scheme, built: Structure, layout: Layout) -> Iterator[No
             yield Note("neighbours", text)
 
 
-def _undercut(built: Structure) -> Iterator[Note]:
-    """A bevel wheel is cut like a spur wheel of z / cos δ teeth, δ being its pitch cone angle."""
-    virtual: dict[str, tuple[int, float]] = {}
-    for contact in built.contacts:
-        for gear, mate in (contact.gears, contact.gears[::-1]):
-            if not gear.internal:
-                virtual[gear.name] = (
-                    gear.teeth,
-                    gear.teeth * (math.hypot(gear.teeth / mate.teeth, 1) if contact.bevel else 1),
-                )
+def _waves(built: Structure) -> Iterator[Note]:
+    for contact in (contact for contact in built.contacts if contact.kind is Kind.WAVE):
+        spare = abs(contact.gears[0].teeth - contact.gears[1].teeth)
+        if spare % 2 and spare % 3:
+            text = _(
+                "Strain wave {mesh}: the teeth differ by {spare}. The difference must be a multiple of the number of "
+                "waves, which is usually 2.",
+                mesh=contact.title,
+                spare=spare,
+            )
+            yield Note("waves", text)
+
+
+def _undercut(scheme: Scheme, built: Structure) -> Iterator[Note]:
+    z = {name: gear.teeth for name, gear in scheme.gear.items()}
+    virtual = {
+        gear.name: (gear.teeth, float(virtual_teeth(built, contact, side, z)))
+        for contact in built.contacts
+        for side, gear in enumerate(contact.gears)
+        if can_be_undercut(contact, side)
+    }
     for name, (teeth, acting) in virtual.items():
         if acting < FEWEST_TEETH:
             least = number(least_shift(acting), 3)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gearstudio.graphical.placement import pitch_point
-from gearstudio.scheme.contacts import Contact
+from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
@@ -16,6 +16,8 @@ class ToothForce:
     """The pitch point in the end view, in mm."""
     on_first: complex
     """For one mesh of its kind. The second wheel takes the opposite."""
+    on_second: float | None = None
+    """In a worm pair the two tangential forces are square to each other, and differ."""
 
 
 def copies(scheme: Scheme, link: str) -> int:
@@ -26,7 +28,9 @@ def copies(scheme: Scheme, link: str) -> int:
 
 
 def _meshes_alike(scheme: Scheme, contact: Contact) -> int:
-    return max(copies(scheme, link) for link in contact.links)
+    """A strain wave meshes at both ends of its long axis, unless the ring has only one tooth more."""
+    waves = abs(contact.gears[0].teeth - contact.gears[1].teeth) if contact.kind is Kind.WAVE else 1
+    return max(copies(scheme, link) for link in contact.links) * min(waves, 2)
 
 
 def tooth_forces(study: Study) -> list[ToothForce]:
@@ -41,12 +45,15 @@ def tooth_forces(study: Study) -> list[ToothForce]:
             carried = [built.axes[key].holder == contact.reference != FRAME for key in contact.axes]
             side = min((carried[n], loaded.torques[n] * loaded.coupling.speeds[n], n) for n in (0, 1))[2]
             arm = (at - (first, second)[side]) / 1000
-            force = float(loaded.torques[side]) * -1j / arm.conjugate() / _meshes_alike(scheme, contact)
+            torque = float(loaded.torques[side]) * built.axes[contact.axes[side]].flip
+            force = torque * -1j / arm.conjugate() / _meshes_alike(scheme, contact)
             found.append(ToothForce(contact, at, -force if side else force))
-    for cone in study.layout.cones:
-        if loaded := study.loads.couplings.get(("mesh", cone.contact.index)):
-            size = float(loaded.torques[0]) / (cone.across / 1000) / _meshes_alike(scheme, cone.contact)
-            found.append(ToothForce(cone.contact, centre[cone.contact.axes[0]] + 1j * cone.across, size))
+    for contact in (contact for contact in built.contacts if contact.kind is not Kind.SPUR):
+        if loaded := study.loads.couplings.get(("mesh", contact.index)):
+            radii = [float(scheme.module_of(contact.mesh) * gear.size) / 2 for gear in contact.gears]
+            sizes = [1000 * float(loaded.torques[n]) / radii[n] / _meshes_alike(scheme, contact) for n in (0, 1)]
+            other = sizes[1] if contact.kind is Kind.WORM else None
+            found.append(ToothForce(contact, centre[contact.axes[0]] + 1j * radii[0], sizes[0], other))
     return sorted(found, key=lambda force: force.contact.index)
 
 
@@ -57,11 +64,16 @@ def forces_on(link: str, forces: list[ToothForce]) -> list[tuple[ToothForce, com
 def pin_forces(study: Study, forces: list[ToothForce]) -> dict[str, complex]:
     """What the pin puts on each planet or idler whose meshes are all known."""
     scheme, built, found = study.scheme, structure(study.scheme), {}
+    references = {contact.reference for contact in built.contacts}
     for link in scheme.links:
         own, axis = forces_on(link.name, forces), built.axis_of[link.name]
         meshes = sum(link.name in contact.links for contact in built.contacts)
         rides = axis.holder != FRAME or (link.on == FRAME and meshes > 1)
-        if rides and link.name not in built.carriers and 0 < len(own) == meshes:
+        # A crank also bears its disc, and the forces of mixed kinds of mesh lie in different planes.
+        kinds = {f.contact.kind for f, _force in own}
+        bevels = kinds == {Kind.BEVEL} and all(f.contact.links[1] == link.name for f, _force in own)
+        plain = (kinds == {Kind.SPUR} or bevels) and link.name not in references
+        if rides and plain and link.name not in built.carriers and 0 < len(own) == meshes:
             # Alike planets round a wheel that itself rides on a carrier cancel each other's forces on its pin.
             alone = [force for f, force in own if _meshes_alike(scheme, f.contact) == copies(scheme, link.name)]
             found[link.name] = -sum(alone, 0j) + _friction_share(study, link.name, own)
@@ -74,11 +86,11 @@ def _friction_share(study: Study, link: str, own: list[tuple[ToothForce, complex
     It is passed to the pin, so that the pins together still give the carrier's torque.
     """
     axis, centre = structure(study.scheme).axis_of[link], study.layout.placement.centre
-    if axis.holder == FRAME or axis.bevel or any(f.contact.reference != axis.holder for f, _force in own):
+    if axis.holder == axis.base or any(f.contact.reference != axis.holder for f, _force in own):
         return 0j
     moment = 0.0
     for f, force in own:
         torque = study.loads.couplings["mesh", f.contact.index].torques[f.contact.links.index(link)]
         moment += ((f.at - centre[axis.key]) * force.conjugate()).imag
-        moment -= 1000 * float(torque) / _meshes_alike(study.scheme, f.contact)
-    return 1j * moment / (centre[axis.key] - centre[axis.parent or ""]).conjugate()
+        moment -= 1000 * axis.flip * float(torque) / _meshes_alike(study.scheme, f.contact)
+    return 1j * moment / (centre[axis.key] - centre[axis.hub or ""]).conjugate()

@@ -1,12 +1,12 @@
 """Torques, power and efficiency in words and tables, for the window, the terminal and the report alike."""
 
-import math
 from fractions import Fraction
 
 from gearstudio.analytic.statics import Loads, bearing_torque, shafts_of, solve_backwards
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number, number_or_dash
-from gearstudio.study.forces import pin_forces, tooth_forces
+from gearstudio.scheme.structure import structure
+from gearstudio.study.forces import ToothForce, pin_forces, tooth_forces
 from gearstudio.study.note import Level, Note
 from gearstudio.study.power import circulations, flows
 from gearstudio.study.study import Study
@@ -31,6 +31,11 @@ def torque_notes(study: Study) -> list[Note]:
             )
         )
         return [Note("contradictory-torques", text, Level.FAULT)]
+    if loads.idle:
+        text = _(
+            "A power is given for links that stand still: {links}. Give a torque instead.", links=listed(loads.idle)
+        )
+        return [Note("power-at-rest", text, Level.FAULT)]
     if loads.self_locking:
         text = _("The train is self-locking this way: friction in the meshes lets no power out, whatever the torque.")
         return [Note("self-locking", text, Level.GAP)]
@@ -49,7 +54,7 @@ def torque_notes(study: Study) -> list[Note]:
     for tie in (tie for tie in study.scheme.ties if tie.efficiency and tie.efficiency <= Fraction(1, 2)):
         text = _(
             "The tie of {links} is taken as equally efficient both ways. A worm with such losses would lock when "
-            "driven backwards.",
+            "driven backwards; state it as a worm mesh with its friction.",
             links=listed(tie.links),
         )
         found.append(Note("tie-efficiency", text))
@@ -60,28 +65,29 @@ def torque_notes(study: Study) -> list[Note]:
 
 
 def circulation_notes(study: Study) -> list[Note]:
-    return [
-        Note(
-            "circulating-power",
-            _(
-                "Power circulates through {links}: {share} × the input goes round, and the heaviest branch carries "
-                "{heaviest} × the input.",
-                links=" → ".join((*loop.links, loop.links[0])),
-                share=number(loop.share, 3),
-                heaviest=number(loop.heaviest, 3),
-            ),
+    found = []
+    for loop in circulations(study, flows(study)):
+        text = _(
+            "Power circulates through {links}: {share} × the input goes round, and the heaviest branch carries "
+            "{heaviest} × the input.",
+            links=" → ".join((*loop.links, loop.links[0])),
+            share=number(loop.share, 3),
+            heaviest=number(loop.heaviest, 3),
         )
-        for loop in circulations(study, flows(study))
-    ]
+        couplings = [study.loads.couplings[key].coupling for key in loop.flows if key[0] in ("mesh", "tie")]
+        if not any(speed for coupling in couplings for speed in coupling.speeds):
+            text += " " + _("These links turn as one, so no mesh in the loop rolls and nothing is lost in it.")
+        found.append(Note("circulating-power", text))
+    return found
 
 
 def _power(study: Study, power: Fraction) -> float:
     """In watts if both speeds and torques are given, else in multiples of the input."""
-    return float(power) * math.pi / 30 if _in_watts(study) else float(power / (study.loads.power_in or 1))
+    return float(power * study.scheme.radians) if _in_watts(study) else float(power / (study.loads.power_in or 1))
 
 
 def _in_watts(study: Study) -> bool:
-    return bool(study.case.speeds and study.case.torques)
+    return bool(study.case.speeds and study.case.loaded)
 
 
 def torque_table(study: Study) -> list[list[str]]:
@@ -94,22 +100,41 @@ def torque_table(study: Study) -> list[list[str]]:
         role = _("brake") if link in case.held else _("fixed") if scheme.link[link].fixed else role
         shown = number(_power(study, power)) if power and (loads.powers or _in_watts(study)) else ""
         rows.append([link, role, number_or_dash(torque), shown])
+    names = {frozenset(element.links): element.name for element in scheme.elements}
     for place, pair in enumerate(case.joined if loads.torques else ()):
         loaded = loads.couplings.get(("clutch", place))
-        rows.append([" + ".join(pair), _("clutch"), number(abs(loaded.torques[0])) if loaded else "—", ""])
-    if loads.powers:
-        outside = sum(
-            t or 0 for n, t in loads.torques.items() if n not in scheme.stopped(case) and not scheme.link[n].bevel
+        rows.append(
+            [
+                names.get(frozenset(pair)) or " + ".join(pair),
+                _("clutch"),
+                number(abs(loaded.torques[0])) if loaded else "—",
+                "",
+            ]
         )
-        rows.append([_("Frame"), _("reaction"), number(outside), ""])
+    if loads.powers:
+        built = structure(scheme)
+        outside = sum((t or 0) * built.about_main(n) for n, t in loads.torques.items() if n not in scheme.stopped(case))
+        role = _("reaction") if all(map(built.about_main, loads.torques)) else _("reaction about x")
+        rows.append([_("Frame"), role, number(outside), ""])
     return rows
 
 
 def force_table(study: Study) -> list[list[str]]:
     forces = tooth_forces(study)
-    rows = [[_("Mesh {mesh}", mesh=force.contact.title), number(abs(force.on_first), 4)] for force in forces]
+    rows = [row for force in forces for row in _force_rows(force)]
     rows += [[_("Pin of {link}", link=n), number(round(abs(f), 6), 4)] for n, f in pin_forces(study, forces).items()]
+    for end in study.scheme.linear:
+        if torque := study.loads.torques.get(study.scheme.driver_of(end)):
+            rows.append([_("Pull of {name}", name=end.name), number(abs(torque) / study.scheme.travel(end), 4)])
     return [[_("On one wheel"), _("Force, N")], *rows]
+
+
+def _force_rows(force: ToothForce) -> list[list[str]]:
+    title = _("Mesh {mesh}", mesh=force.contact.title)
+    if force.on_second is None:
+        return [[title, number(abs(force.on_first), 4)]]
+    sizes = zip(force.contact.gears, (force.on_first, force.on_second), strict=True)
+    return [[f"{title}: {_('worm') if gear.worm else _('wheel')}", number(abs(size), 4)] for gear, size in sizes]
 
 
 def _sum(values: list[float]) -> str:
@@ -122,16 +147,18 @@ def _sum(values: list[float]) -> str:
 
 def balances(study: Study) -> list[str]:
     """The shafts' torques against the supports', and their powers against the losses found mesh by mesh."""
-    loads, link = study.loads, study.scheme.link
+    loads, built = study.loads, structure(study.scheme)
     if not loads.powers or None in loads.torques.values():
         return []
-    torques = [float(torque) for name, torque in loads.torques.items() if torque and not link[name].bevel]
+    torques = [float(torque * built.about_main(name)) for name, torque in loads.torques.items() if torque]
     supports, lost = bearing_torque(study.scheme, loads), sum(c.loss for c in loads.couplings.values()) + Fraction(0)
     powers = [_power(study, power) for power in (*loads.powers.values(), -lost)]
     first = _("Torque balance, the last term from the fixed axes: {sum}.") if supports else _("Torque balance: {sum}.")
+    if not all(map(built.about_main, loads.torques)):
+        first = _("Torque balance about the main axis, the last term from the crossing and fixed axes: {sum}.")
     second = _("Power balance, the last term the losses: {sum}.") if lost else _("Power balance: {sum}.")
     lines = [first.format(sum=_sum([*torques, float(supports)])), second.format(sum=_sum(powers))]
-    return lines if study.case.torques else [_("No torque is given, so the drive is taken as 1 N·m."), *lines]
+    return lines if study.case.loaded else [_("No torque is given, so the drive is taken as 1 N·m."), *lines]
 
 
 def efficiency_line(study: Study) -> str:

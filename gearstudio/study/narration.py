@@ -1,5 +1,6 @@
 """The construction told in plain sentences, one beat at a time."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gearstudio.common.language import _
@@ -7,6 +8,8 @@ from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import roman
 from gearstudio.graphical.planner import Obstacle, Refusal
 from gearstudio.graphical.steps import Assume, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
+from gearstudio.scheme.axes import MAIN
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
@@ -28,12 +31,13 @@ class Beat:
 def narrate(study: Study) -> list[Beat]:
     """From the bare scheme to the ratio."""
     plan = study.construction.plan
-    beats = [Beat(_("The scheme is drawn to scale. Its hinges and pitch points are lettered on the vertical."), 0)]
+    opening = _("The scheme is drawn to scale. Its hinges and pitch points are lettered on the vertical.")
+    beats = [Beat(" ".join([opening, *_about_stations(study)]), 0)]
     if not plan.assumptions or not study.construction.speeds:
         return beats
     if plan.resting:
         beats.append(Beat(_resting(study), plan.resting))
-    # Ties and bevel meshes are crossed in the angular picture, which then has to grow beside the linear one.
+    # Ties and crossing meshes are crossed in the angular picture, which then has to grow beside the linear one.
     alongside = any(_is_angular(step) for step in plan.steps[plan.resting :])
     sloped = {link for step in plan.steps[: plan.resting] for link in _sloped(step)}
     for start, stop in _groups(plan.steps, plan.resting):
@@ -81,6 +85,26 @@ def explain(study: Study, point: str, refusal: Refusal) -> str:
         why = _("From {point} the construction stalls: no link has a second point of known velocity.", point=point)
     starts = study.planner.working_starts
     return f"{why} {_('These points work: {points}.', points=listed(starts, 30))}" if starts else why
+
+
+def _about_stations(study: Study) -> Iterator[str]:
+    built, layout = structure(study.scheme), study.layout
+    for place, station in enumerate(layout.stations):
+        axis = built.axes[station.view]
+        if station.whole and station.view != MAIN:
+            names = {"station": roman(place), "link": axis.links[0], "carrier": axis.base}
+            yield _("Station {station} is the view along the axis of link {link}.", **names)
+            if axis.base != FRAME:
+                yield _("Its velocities are relative to carrier {carrier}.", **names)
+    for contact in (contact for contact in built.contacts if contact.coaxial):
+        inner = min(contact.gears, key=lambda gear: gear.internal).name
+        yield _(
+            "In mesh {mesh}, wheel {gear} moves as a planet would whose centre link {link} carries round, at the "
+            "difference of the two radii from the axis.",
+            mesh=contact.title,
+            gear=inner,
+            link=contact.reference,
+        )
 
 
 def _is_angular(step: Step) -> bool:
@@ -185,13 +209,19 @@ def _sentence(study: Study, step: Step, vectors: str) -> str:
                 source=source,
                 factor=number(factor),
             )
-        case VectorPlan(links, cones):
-            meshes = listed(cone.contact.title for cone in cones)
+        case VectorPlan(links, crossings):
+            names = {"meshes": listed(crossing.contact.title for crossing in crossings), "links": listed(links)}
+            if crossings[0].contact.kind is Kind.WORM:
+                return _(
+                    "At the pitch point of {meshes}, the worm’s velocity runs across its axis and the wheel’s along "
+                    "it. They differ only by sliding, so draw the thread through the tip of the known one. This gives "
+                    "the speed of {links}.",
+                    **names,
+                )
             return _(
                 "In the plan of angular-velocity vectors, draw the cone element of {meshes}: the relative speed "
                 "lies along it. This gives the speed of {links}.",
-                meshes=meshes,
-                links=listed(links),
+                **names,
             )
         case Close(_trial, check):
             where = (

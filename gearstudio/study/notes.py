@@ -3,6 +3,7 @@
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number
 from gearstudio.diagram.arrange import axial_section
+from gearstudio.scheme.words import unit_name
 from gearstudio.study.buildability import build_notes
 from gearstudio.study.load_notes import circulation_notes, torque_notes
 from gearstudio.study.note import Level, Note
@@ -16,7 +17,7 @@ def notes(study: Study) -> list[Note]:
     found = (
         motion_notes(study) + _method_notes(study) + _crossing_notes(study) + build_notes(study.scheme, study.layout)
     )
-    if study.case.torques or study.analytic.mobility == 1:
+    if study.case.loaded or study.analytic.mobility == 1:
         found += torque_notes(study) + circulation_notes(study)
     return sorted(found, key=lambda note: -note.level)
 
@@ -54,6 +55,10 @@ def motion_notes(study: Study) -> list[Note]:
                 drives=listed(case.drives),
             )
         found.append(Note("output-still", text, Level.GAP))
+    if study.scheme.linear and not case.speeds:
+        names = listed(end.name for end in study.scheme.linear)
+        text = _("This case gives no speed in real units, so there is none in m/s for {names}.", names=names)
+        found.append(Note("no-real-speed", text, Level.GAP))
     if not case.output and len(case.drives) == 1:
         found.append(Note("no-output", _("Choose an output to get a ratio."), Level.GAP))
     if not case.input and case.output and case.drives:
@@ -67,7 +72,8 @@ def _conflict(study: Study) -> Note:
     if conflict.by:
         text = _(
             "The given speeds contradict each other: from the speed of {others}, link {link} must turn at {forced} "
-            "rpm, not at {given}.",
+            "{unit}, not at {given}.",
+            unit=unit_name(study.scheme),
             others=listed(conflict.by),
             link=conflict.link,
             forced=number(conflict.forced, 8),

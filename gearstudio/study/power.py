@@ -19,7 +19,7 @@ class Flow:
     """Power passing between two links, in multiples of the input."""
 
     key: Key
-    """Of a mesh, tie or clutch; or 'pin' and a planet."""
+    """Of a mesh, tie or clutch; or 'pin' and a planet; or 'wave' and a mesh, between its generator and inner wheel."""
     source: str
     target: str
     sent: float
@@ -53,10 +53,18 @@ def flows(study: Study) -> list[Flow]:
     for key, loaded in loads.couplings.items():
         coupling = loaded.coupling
         central = [built.axis_of[link].holder != coupling.reference for link in coupling.links]
+        if key[0] == "mesh" and built.contacts[int(key[1])].coaxial:
+            # No pin takes the reference link's share, so the inner wheel passes it on, as a planet would.
+            inner = int(built.contacts[int(key[1])].gears[0].internal)
+            given = float(loaded.torques[2] * speed[coupling.reference] / loads.power_in)
+            add(("wave", key[1]), (coupling.reference, coupling.links[inner]), (given, -given))
+            central[inner] = False
         side = int(central[1] and not central[0])
         arm = 1.0 if central[side] or coupling.reference == FRAME else _leverage(study, int(key[1]))
         torque = loaded.torques[side] / loads.power_in
-        gain = float(torque * coupling.speeds[side]) + arm * float(torque * speed[coupling.reference])
+        gain = float(torque * coupling.speeds[side]) + arm * coupling.shares[side] * float(
+            torque * speed[coupling.reference]
+        )
         other = -gain - float(loaded.loss / loads.power_in)
         add(key, coupling.links, (other, gain) if side else (gain, other))
     for axis in reversed(built.axes.values()):

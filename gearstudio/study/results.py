@@ -5,22 +5,24 @@ from typing import Any
 
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.notes import notes
-from gearstudio.study.study import Pair, Study
+from gearstudio.study.study import Pair, Study, linear_speed
 
 JSON_FORMAT = 1
 
 
 def results(scheme: Scheme, studies: Sequence[Study]) -> dict[str, Any]:
-    return {"format": JSON_FORMAT, "title": scheme.title, "cases": [_case(study) for study in studies]}
+    found = {name: gear.teeth for name, gear in scheme.gear.items() if gear.unknown}
+    return {"format": JSON_FORMAT, "title": scheme.title, "found_teeth": found, "cases": list(map(_case, studies))}
 
 
 def _case(study: Study) -> dict[str, Any]:
-    loads = study.loads
+    loads, linear = study.loads, {end.name: linear_speed(study, end).exact for end in study.scheme.linear}
     return {
         "name": study.case.name,
         "mobility": study.analytic.mobility,
         "ratio": _pair(study.ratio),
         "speeds": {link: _pair(study.speed(link)) for link in study.scheme.link},
+        "linear": {name: None if speed is None else float(speed) for name, speed in linear.items()},
         "torques": {link: None if torque is None else float(torque) for link, torque in loads.torques.items()} or None,
         "efficiency": None if loads.efficiency is None else float(loads.efficiency),
         "self_locking": loads.self_locking,

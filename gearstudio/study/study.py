@@ -1,6 +1,5 @@
 """One case, solved both ways."""
 
-import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,10 +13,10 @@ from gearstudio.graphical.construction import Construction, construct, natural_s
 from gearstudio.graphical.layout import Layout, extent, lay_out
 from gearstudio.graphical.planner import Planner
 from gearstudio.graphical.steps import Plan
-from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.model import Case, Linear, Scheme
 
 if TYPE_CHECKING:
-    from gearstudio.analytic.derivation import Entry
+    from gearstudio.analytic.entries import Entry
 
 VECTOR_SHARE = 0.36
 """The longest vector, as a share of the height of the train."""
@@ -105,5 +104,13 @@ def _constructed(scheme: Scheme, case: Case, analytic: Speeds, planner: Planner,
 
 
 def radians_per_second(study: Study) -> float:
-    """What a speed of 1 is. Given speeds are in rpm; relative ones take the input at 1 rad/s."""
-    return math.pi / 30 if study.case.speeds else 1.0
+    """What a speed of 1 is. Relative speeds take the input at 1 rad/s."""
+    return float(study.scheme.radians) if study.case.speeds else 1.0
+
+
+def linear_speed(study: Study, end: Linear) -> Pair:
+    """In m/s, with the sign of its link's speed."""
+    speed, factor = study.speed(study.scheme.driver_of(end)), radians_per_second(study) * study.scheme.travel(end)
+    if not study.case.speeds or speed.exact is None:
+        return Pair(None, None)
+    return Pair(speed.exact * Fraction(factor), None if speed.graphical is None else speed.graphical * factor)

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from gearstudio.analytic.derivation import Formula
+from gearstudio.analytic.entries import Formula
 from gearstudio.analytic.lever import levers
 from gearstudio.common.mathml import plain
 from gearstudio.scheme import growth

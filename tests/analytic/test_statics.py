@@ -14,6 +14,7 @@ from gearstudio.analytic.sweep import sweep
 from gearstudio.scheme import growth
 from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.model import Case
+from gearstudio.scheme.structure import structure
 from gearstudio.study.results import results
 from tests.trains import ANSWERED, EXPECTED, chain, example, random_train, study_of
 
@@ -57,9 +58,8 @@ def test_random_trains_keep_both_balances_and_never_gain_power(seed):
     assert all(loaded.loss >= 0 for loaded in loads.couplings.values())
     if loads.powers and None not in loads.torques.values():
         assert sum(loads.powers.values()) == sum(loaded.loss for loaded in loads.couplings.values())
-        assert sum(t for link, t in loads.torques.items() if not scheme.link[link].bevel) == -bearing_torque(
-            scheme, loads
-        )
+        about_main = sum(torque * structure(scheme).about_main(link) for link, torque in loads.torques.items())
+        assert about_main == -bearing_torque(scheme, loads)
         assert 0 <= loads.efficiency <= 1
     else:
         assert loads.self_locking or loads.missing or loads.conflict or None in loads.torques.values()

@@ -3,24 +3,26 @@ from fractions import Fraction
 import pytest
 
 from gearstudio.common.errors import InputError
-from gearstudio.scheme import edits, growth
+from gearstudio.scheme import edits, growth, stages
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.model import Scheme
 from tests.trains import example, study_of
 
+RATIOS = [5, 9, Fraction(-5, 2), Fraction(1, 4), Fraction(-9, 5), 2, -2, 3, 2, 20, -80, 121]
+
 
 @pytest.mark.parametrize(
     ("stage", "ratio"),
-    list(zip(growth.STAGES, [5, 9, Fraction(-5, 2), Fraction(1, 4), Fraction(-9, 5), 2, -2, 3, 2], strict=True)),
+    list(zip(stages.STAGES, RATIOS, strict=True)),
 )
 def test_each_kind_of_stage_has_its_textbook_ratio(stage, ratio):
-    scheme = growth.add_stage(Scheme(), stage, [part.teeth for part in stage.parts], None, hold=True)
+    scheme = stages.add_stage(Scheme(), stage, [part.teeth for part in stage.parts], None, hold=True)
     assert study_of(checked(scheme)).ratio.exact == ratio
 
 
 def test_a_set_added_after_a_spur_stage_stands_on_its_axis():
-    scheme = growth.add_stage(Scheme(), growth.STAGES[6], (20, 40), None, hold=True)
-    scheme = checked(growth.add_stage(scheme, growth.STAGES[0], (18, 27, 72), scheme.output, hold=True))
+    scheme = stages.add_stage(Scheme(), stages.STAGES[6], (20, 40), None, hold=True)
+    scheme = checked(stages.add_stage(scheme, stages.STAGES[0], (18, 27, 72), scheme.output, hold=True))
     assert study_of(scheme).ratio.exact == -10
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from gearstudio.common.errors import InputError
-from gearstudio.scheme import edits, growth
+from gearstudio.scheme import edits, stages
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.reader import load, loads
 from gearstudio.scheme.writer import dumps, save
@@ -32,7 +32,7 @@ def test_new_teeth_change_only_their_own_number():
         lambda s: edits.rename_link(s, "2", "сателлит"),
         lambda s: edits.rename_gear(s, "a", 'z"1'),
         lambda s: edits.remove_link(s, "cross"),
-        lambda s: growth.add_stage(s, growth.STAGES[0], (20, 20, 60), "H", hold=True),
+        lambda s: stages.add_stage(s, stages.STAGES[0], (20, 20, 60), "H", hold=True),
         lambda s: edits.change_case(s, 1, speeds=edits.with_value(s.runs[1].speeds, "1", Fraction(1, 3))),
         lambda s: replace(s, title="", stages=()),
     ],

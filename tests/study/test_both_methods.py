@@ -42,7 +42,7 @@ def test_the_methods_agree_on_random_coupled_trains(seed):
 def test_the_random_trains_do_need_the_harder_constructions():
     studies = [study_of(random_train(seed)) for seed in range(60)]
     assert any(s.construction.plan.by_false_position for s in studies)
-    assert any(s.layout.stations for s in studies) and any(s.layout.cones for s in studies)
+    assert any(station.pair for s in studies for station in s.layout.stations)
     assert any(len(s.construction.plan.assumptions) > 1 for s in studies)
 
 

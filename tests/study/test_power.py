@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from gearstudio.scheme import growth
+from gearstudio.scheme import stages
 from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -43,7 +43,7 @@ def test_a_pin_passes_its_force_times_its_velocity(seed):
         if (
             len(alike) == 1
             and axis.holder != "frame"
-            and not axis.bevel
+            and axis.base == "frame"
             and built.axis_of[axis.holder].holder == "frame"
         ):
             velocity = -1j * float(speed[axis.holder]) * (centre[axis.key] - centre[axis.parent]) / 1000
@@ -71,7 +71,7 @@ def test_meshing_planets_exchange_their_tooth_force_times_the_velocity_of_their_
 
 def test_a_bevel_wheels_tooth_force_is_its_torque_over_its_pitch_radius():
     # 12 N·m on 24 teeth of module 2, shared by three planets; the other wheel is as large.
-    scheme = growth.add_stage(Scheme(), growth.STAGES[5], (24, 18, 24), None, hold=True)
+    scheme = stages.add_stage(Scheme(), stages.STAGES[5], (24, 18, 24), None, hold=True)
     study = study_of(change_case(scheme, 0, torques=(("1", Fraction(12)),)))
     forces = tooth_forces(study)
     assert [abs(force.on_first) for force in forces] == pytest.approx([12 / 0.024 / 3] * 2)

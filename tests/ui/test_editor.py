@@ -1,13 +1,15 @@
 import dataclasses
+from dataclasses import replace
 from fractions import Fraction
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.scheme.model import Case, Gear, Link, Mesh, Scheme, Tie
+from gearstudio.scheme import stages
+from gearstudio.scheme.model import Case, Element, Gear, Linear, Link, Mesh, Scheme, Tie
 from gearstudio.ui.help.gallery import Gallery
-from tests.trains import path_of
+from tests.trains import EXPECTED, example, path_of
 from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
 
 
@@ -89,17 +91,38 @@ def test_links_are_renamed_held_and_reordered_from_the_scheme(window):
     assert "locked" in window.analytic.trouble.text()
 
 
+RECORDS = {
+    "links": Link,
+    "gears": Gear,
+    "meshes": Mesh,
+    "ties": Tie,
+    "linear": Linear,
+    "elements": Element,
+    "cases": Case,
+}
+
+
 def test_every_key_of_the_file_has_a_field(start):
     window = start(path_of("distributor"))
     press(window, Qt.Key.Key_D, CTRL)
     data = window.data
-    forms = {Link: "links", Gear: "gears", Mesh: "meshes", Tie: "ties", Case: "cases"}
-    for record, keys in [
-        (Scheme, [*data.general.inputs, "stages", "work"]),
-        *((r, data.records[k].form.inputs) for r, k in forms.items()),
-    ]:
+    offered = {
+        Scheme: {*data.general.inputs, "stages", "work"},
+        Gear: {"unknown"},  # typed as "?" for the teeth
+        Tie: {"diameters", "teeth"},  # the two sizes
+    }
+    belt = Tie(("1", "H"), Fraction(2), kind="belt", diameters=(Fraction(100), Fraction(200)))
+    screw, rv = Linear("nut", screw="H", lead=Fraction(5)), stages.STAGES[-1]
+    trains = [example(name) for name in {file.removesuffix(".toml") for file in EXPECTED}]
+    trains.append(replace(example("format-2/worm-hoist"), ties=(belt,), linear=(screw,)))
+    trains.append(stages.add_stage(Scheme(), rv, [part.teeth for part in rv.parts], None, hold=True))
+    for key, record in RECORDS.items():
+        kind = data.records[key].kind
+        found = (kind.fields(train, place) for train in trains for place in range(len(kind.names(train))))
+        offered[record] = offered.get(record, set()) | {field.key for fields in found for field in fields}
+    for record, keys in offered.items():
         reachable = {key.split(".")[0].rstrip("01") for key in keys} | set(data.records)
-        assert {field.name for field in dataclasses.fields(record)} <= reachable
+        assert {field.name for field in dataclasses.fields(record)} <= reachable, record
     data.tabs.setCurrentWidget(data.records["ties"])
     enter(data.records["ties"].form.inputs["ratio"], "5,2")
     assert window.session.study.ratio.exact == Fraction(234, 5)

@@ -22,9 +22,9 @@ from gearstudio.drawing.kit.primitives import (
 from gearstudio.drawing.kit.text import Span
 
 
-def family_chart(control: Control, speeds: tuple[float, float], reach: tuple[float, float]) -> Chart:
+def family_chart(control: Control, speeds: tuple[float, float], reach: tuple[float, float], unit_name: str) -> Chart:
     """The output against the first drive, for several speeds of the second. `reach` is the size of each one's range."""
-    (first, second), unit = control.drives, Span(", " + _("rpm"))
+    (first, second), unit = control.drives, Span(", " + unit_name)
     height = abs(control.output_at(reach[0], 0)) + 0.6 * abs(control.output_at(0, reach[1]))
     height = max(height, 1.05 * abs(control.output_at(*speeds)))
     names = (*text.indexed("ω", first), unit), (*text.indexed("ω", control.output), unit)

@@ -9,6 +9,7 @@ from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles, spread
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Figure, Line, Primitive, Role, bounds, centred, moved
 from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.words import unit_name
 from gearstudio.study.gearbox import shift_table
 
 _WIDTH, _HEIGHT, _BETWEEN = 130.0, 100.0, 50.0
@@ -36,7 +37,7 @@ def lever_figure(scheme: Scheme, chosen: Case) -> Figure:
     elif chosen.input:
         caption = _("Speeds as multiples of the input’s. The bold line is case “{case}”.", case=chosen.name)
     else:
-        caption = _("Speeds in rpm in case “{case}”.", case=chosen.name)
+        caption = _("Speeds in {unit} in case “{case}”.", unit=unit_name(scheme), case=chosen.name)
     low, high = bounds(drawn)
     drawn.append(
         centred(text.upright(caption), complex((low.real + high.real) / 2, low.imag - 11), SMALL_SIZE, Role.CAPTION)

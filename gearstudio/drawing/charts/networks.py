@@ -122,7 +122,7 @@ def block_scheme(net: Network, case: Case) -> list[Primitive]:
             else:
                 ports[link].append(x)
         left += width + 12
-    outside = {case.input, case.output, *case.drives, *dict(case.torques)}
+    outside = {case.input, case.output, *case.drives, *case.loaded}
     levels: list[list[tuple[float, float]]] = []
     spans = {}
     for link, xs in ports.items():

@@ -20,6 +20,7 @@ from gearstudio.drawing.kit.primitives import (
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.pictures.end_view import pitch_circles
 from gearstudio.drawing.pictures.linear import point_spans
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.study.forces import ToothForce, forces_on, pin_forces, tooth_forces
@@ -31,7 +32,7 @@ _MOST_PLANETS = 12
 
 def forces_figure(study: Study) -> Figure:
     forces = tooth_forces(study)
-    pins = {link: force for link, force in pin_forces(study, forces).items() if not study.scheme.link[link].bevel}
+    pins = {link: force for link, force in pin_forces(study, forces).items() if _is_spur(link, forces)}
     panels = [_planet(study, link, forces, pin) for link, pin in list(pins.items())[:_MOST_PLANETS]]
     boxes = [bounds(panel, 5) for panel in panels]
     cell = complex(*(max((getattr(high - low, part) for low, high in boxes), default=0) for part in ("real", "imag")))
@@ -51,7 +52,12 @@ def _velocity(study: Study, link: str, at: complex) -> complex:
         return 0j
     axis = structure(study.scheme).axis_of[link]
     centre = study.layout.placement.centre[axis.key]
-    return _velocity(study, axis.holder, centre) - 1j * study.construction.speeds.get(link, 0.0) * (at - centre)
+    carried = 0j if axis.holder == axis.base else _velocity(study, axis.holder, centre)
+    return carried - 1j * axis.flip * study.construction.speeds.get(link, 0.0) * (at - centre)
+
+
+def _is_spur(link: str, forces: list[ToothForce]) -> bool:
+    return all(force.contact.kind is Kind.SPUR for force, _own in forces_on(link, forces))
 
 
 def _planet(study: Study, link: str, forces: list[ToothForce], pin: complex) -> list[Primitive]:

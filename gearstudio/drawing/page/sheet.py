@@ -25,14 +25,16 @@ from gearstudio.drawing.kit.primitives import (
 from gearstudio.drawing.kit.text import Span, Spans
 from gearstudio.drawing.page.scales import Factors, scale_name, standard_scale
 from gearstudio.drawing.pictures.angular import draw_angular, draw_far_ray
-from gearstudio.drawing.pictures.details import INSET_RADIUS, draw_inset, draw_interpolation, draw_vector_plan
+from gearstudio.drawing.pictures.details import INSET_RADIUS, draw_inset, draw_interpolation
 from gearstudio.drawing.pictures.end_view import draw_end_view
 from gearstudio.drawing.pictures.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
+from gearstudio.drawing.pictures.triangles import draw_triangle, triangles_of
 from gearstudio.drawing.scheme.axial import draw_section
 from gearstudio.graphical.construction import Construction
-from gearstudio.graphical.layout import Cone, extent, roman
+from gearstudio.graphical.layout import extent, roman
 from gearstudio.graphical.picture import Picture
 from gearstudio.graphical.steps import Join, Parallel, Step, open_trials
+from gearstudio.scheme.structure import structure
 from gearstudio.study.narration import Beat
 from gearstudio.study.study import Study, radians_per_second
 
@@ -76,11 +78,12 @@ class Sheet:
         natural = study.stretched(1.0).construction.picture
         self.stations, self._panels = self._place_stations(natural)
         self.level = (low + high) / 2 * k + 4
-        self._plans = self._bevel_links()
+        self._plans = triangles_of(layout.crossings)
         self._far = self._far_links(natural)
         self.angular = self._panels[-1][1] + _GAP, self._panels[-1][1] + _GAP + self._angular_width(natural)
         self.default_pole = self._natural_pole(natural)
-        view = self._verticals(low * k, high * k) + draw_end_view(scheme, layout, k, self.stations.x[0])
+        view = self._verticals(low * k, high * k)
+        view += [part for n, x in enumerate(self.stations.x) for part in draw_end_view(scheme, layout, k, x, n)]
         self.obstacles = obstacles(view + self.stations.marks)
         self._top = max(self.section_box[1].imag, bounds(view)[1].imag + 3)
         self._floor = min(self.section_box[0].imag, bounds(view)[0].imag - 3) - 9
@@ -92,24 +95,18 @@ class Sheet:
 
     def _place_stations(self, natural: Picture) -> tuple[Stations, list[tuple[float, float]]]:
         layout, k = self.study.layout, self.k
-        low, high = bounds(draw_end_view(self.study.scheme, layout, k, 0.0))
         xs, panels, edge = [], [], self.section_box[1].real + _GAP
-        for station in range(len(layout.stations) + 1):
+        for station in range(len(layout.stations)):
+            low, high = bounds(draw_end_view(self.study.scheme, layout, k, 0.0, station))
             vectors = [abs(v) for name, v in natural.vectors.items() if station in layout.points[name].stations]
             caption = _("station {station}", station=roman(station)) if station else _("b) linear velocities")
             least = text.width(text.upright(caption), SMALL_SIZE) / 2 + 3
             reach = max(22.0, least, MOST_STRETCH * k * max(vectors, default=0.0) + 7)
-            left, right = (reach, reach) if station else (max(reach, -low.real + 1), max(reach, high.real + 1))
+            left, right = max(reach, -low.real + 1), max(reach, high.real + 1)
             xs.append(edge + left)
             panels.append((edge, edge + left + right))
             edge += left + right
         return Stations(layout, xs, k), panels
-
-    def _bevel_links(self) -> list[list[Cone]]:
-        plans: dict[str, list[Cone]] = {}
-        for cone in self.study.layout.cones:
-            plans.setdefault(cone.links[1], []).append(cone)
-        return list(plans.values())
 
     def _far_links(self, natural: Picture) -> set[str]:
         """Links beyond a tie that turn so fast that fitting their segments would squeeze all the others."""
@@ -231,7 +228,7 @@ class Sheet:
         return Moving(drawn, picture, None if rays is None else placed)
 
     def rays(self, slopes: dict[str, float], pole: complex) -> list[Primitive]:
-        spins = [link.name for link in self.study.scheme.links if link.bevel]
+        spins = list(filter(structure(self.study.scheme).spins, self.study.scheme.link))
         drawn: list[Primitive] = []
         for row, link in enumerate(sorted(self._far & slopes.keys())):
             length = _("{value} mm", value=number(slopes[link] * (self.level - pole.imag) * self.mm, 4))
@@ -252,13 +249,15 @@ class Sheet:
         for name, centre in zip(short, slots, strict=False):
             drawn += draw_inset(name, picture.vectors[name] * self.k, centre)
             base = self.stations.base(name)
-            if centre is slots[0] and not layout.stations and abs(base.imag - centre.imag) < 25:
+            if centre is slots[0] and len(layout.stations) == 1 and abs(base.imag - centre.imag) < 25:
                 way = (centre - base) / abs(centre - base)
                 drawn.insert(0, Line((base + 2.2 * way, centre - INSET_RADIUS * way), Role.GUIDE))
         room = (self._top - self._floor - 9) / max(1, len(self._plans))
-        for place, cones in enumerate(self._plans):
+        for place, crossings in enumerate(self._plans):
             centre = complex(self.angular[1] + _PLAN_WIDTH / 2, self._top - room * (place + 0.5))
-            drawn += draw_vector_plan(cones, picture, centre, complex(_PLAN_WIDTH - 30, max(room - 24, 10)))
+            drawn += draw_triangle(
+                structure(self.study.scheme), crossings, picture, centre, complex(_PLAN_WIDTH - 30, max(room - 24, 10))
+            )
         return drawn
 
     def _quotient(self, construction: Construction, distance: float) -> Spans:

@@ -8,9 +8,7 @@ from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred
 from gearstudio.drawing.pictures.linear import point_spans
-from gearstudio.graphical.layout import Cone
-from gearstudio.graphical.picture import Interpolation, Picture
-from gearstudio.scheme.model import FRAME
+from gearstudio.graphical.picture import Interpolation
 
 INSET_RADIUS = 12.0
 
@@ -65,34 +63,4 @@ def draw_interpolation(found: Interpolation, centre: complex) -> list[Primitive]
     placer.keep_clear(drawn[-1])
     for index, spot in zip(("1", "2"), spots, strict=False):
         placer.place(text.indexed("Δ", index), [spot], 1j if spot.imag > centre.imag else 1, size=4.2)
-    return drawn + placer.placed
-
-
-def draw_vector_plan(cones: list[Cone], picture: Picture, centre: complex, room: complex) -> list[Primitive]:
-    """One bevel link: its vector is its holder's plus the spin, and each cone element joins it to a mate's."""
-    _mate, bevel, holder = cones[0].links
-    if bevel not in picture.slopes or (holder != FRAME and holder not in picture.slopes):
-        return []
-    along = {
-        link: picture.slope(link) for link in (holder, *(cone.links[0] for cone in cones)) if link in picture.slopes
-    }
-    top = complex(picture.slope(holder), picture.slopes[bevel])
-    least, most = min(0.0, top.real, *along.values()), max(0.0, top.real, *along.values())
-    if not (size := max((most - least) / room.real, abs(top.imag) / room.imag)):
-        return []
-    origin = centre - complex((least + most) / 2, top.imag / 2) / size
-    apex, root = origin + top / size, origin + top.real / size
-    drawn: list[Primitive] = [Line((origin + least / size - 5, origin + most / size + 5), Role.CENTRE_LINE)]
-    drawn += [Line((origin + along[c.links[0]] / size, apex), Role.DASHED) for c in cones if c.links[0] in along]
-    for link, slope in sorted(along.items(), key=lambda entry: -abs(entry[1])):
-        drawn += arrow(origin, origin + slope / size, Role.RAY, link)
-    drawn += arrow(root, apex, Role.RAY, bevel) + (arrow(origin, apex, Role.RAY, bevel) if top.real else [])
-    drawn.append(Circle(origin, 0.85, Role.POINT))
-    placer = Placer(obstacles(drawn))
-    outward = -1j if top.imag > 0 else 1j
-    for link, slope in along.items():
-        placer.place(text.indexed("ω", link), [origin + slope / size], outward, link, beside_line=True)
-    placer.place(text.indexed("σ", bevel), [(root + apex) / 2, apex], 1, bevel, beside_line=True)
-    if top.real and top.imag:
-        placer.place(text.indexed("ω", bevel), [(origin + apex) / 2], -outward, bevel, beside_line=True)
     return drawn + placer.placed

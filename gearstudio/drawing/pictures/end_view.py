@@ -4,9 +4,8 @@ import cmath
 from dataclasses import dataclass
 
 from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role
-from gearstudio.graphical.layout import Layout
-from gearstudio.scheme.axes import MAIN
-from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.graphical.layout import Layout, wheel_radii
+from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
 
 
@@ -17,47 +16,40 @@ class PitchCircle:
     axis: str
     centre: complex
     radius: float
+    station: int
 
 
 def pitch_circles(scheme: Scheme, layout: Layout) -> list[PitchCircle]:
-    """In mm. A wheel has a circle for each operating radius, and its reference circle if it meshes with nothing."""
-    built, centre = structure(scheme), layout.placement.centre
-    radii = [(g.name, r) for pitch in layout.pitches for g, r in zip(pitch.contact.gears, pitch.radii, strict=True)]
-    radii += [(cone.contact.gears[0].name, cone.across) for cone in layout.cones]
-    meshing = dict(radii)
-    radii += [
-        (name, float(scheme.module) * gear.teeth / 2) for name, gear in scheme.gear.items() if name not in meshing
-    ]
-    circles = {}
-    for name, radius in radii:
-        axis = built.axis_of[scheme.owner[name]]
-        if not axis.bevel:
-            circles[name, f"{radius:.9g}"] = PitchCircle(name, scheme.owner[name], axis.key, centre[axis.key], radius)
+    """In mm, each in its own view."""
+    built, circles = structure(scheme), {}
+    for name, radius in wheel_radii(scheme, layout):
+        axis = built.axis_of[link := scheme.owner[name]]
+        centre = layout.placement.centre[axis.key]
+        circles[name, f"{radius:.9g}"] = PitchCircle(name, link, axis.key, centre, radius, layout.home[link])
     return list(circles.values())
 
 
-def draw_end_view(scheme: Scheme, layout: Layout, k: float, origin: float) -> list[Primitive]:
-    """`origin` is where the vertical stands on the sheet."""
-    built, placement = structure(scheme), layout.placement
+def draw_end_view(scheme: Scheme, layout: Layout, k: float, origin: complex, station: int = 0) -> list[Primitive]:
+    """The view whose vertical is this station. `origin` is where its root axis stands on the sheet."""
+    built, placement, view = structure(scheme), layout.placement, layout.stations[station]
     drawn: list[Primitive] = []
     radii: dict[str, list[float]] = {}
-    for circle in pitch_circles(scheme, layout):
+    for circle in (circle for circle in pitch_circles(scheme, layout) if circle.station == station):
         # Two circles of one link that nearly coincide would print as a smudge.
         if all(abs(circle.radius - other) * k > 0.8 for other in radii.setdefault(circle.link, [])):
             radii[circle.link].append(circle.radius)
             drawn.append(Circle(origin + circle.centre * k, circle.radius * k, Role.PITCH_CIRCLE, circle.link))
-    for key in (point.axis for point in layout.points.values() if point.hinge and point.stations[0] == 0):
+    hinges = [point.axis for point in layout.points.values() if point.hinge and point.stations[0] == station]
+    for key in hinges if view.whole else ():
         axis, centre = built.axes[key], origin + placement.centre[key] * k
-        hub = origin + placement.centre[axis.parent or MAIN] * k
-        if axis.holder != FRAME:
+        hub = origin + placement.centre[axis.hub or key] * k
+        if axis.holder != axis.base:
             drawn.append(Line((hub, centre), Role.CARRIER, axis.holder))
-        upright = complex(origin, placement.height[key] * k)
+        upright = origin + 1j * placement.height[key] * k
         if abs(upright - centre) > 1e-6:
             drawn += [_arc(hub, centre, upright), Circle(centre, 1.3, Role.HINGE)]
-    for first, second in layout.stations:
-        drawn.insert(
-            0, Line((origin + placement.centre[first] * k, origin + placement.centre[second] * k), Role.STATION)
-        )
+    for pair in (other.pair for other in layout.stations if other.pair and view.whole and other.view == view.view):
+        drawn.insert(0, Line(tuple(origin + placement.centre[key] * k for key in pair), Role.STATION))
     return drawn
 
 

@@ -89,17 +89,14 @@ def draw_names(
                 SMALL_SIZE,
                 beside_line=True,
             )
-    for station, pair in enumerate(layout.stations, 1):
-        first, second = (stations.x[0] + layout.placement.centre[key] * stations.k for key in pair)
-        placer.place(
-            text.upright(roman(station)),
-            [first + (second - first) * s for s in (0.6, 0.4, 0.8)],
-            1j,
-            size=SMALL_SIZE,
-            beside_line=True,
-        )
+    origins = {station.view: x for station, x in zip(layout.stations, stations.x, strict=True) if station.whole}
+    for number, station in enumerate(layout.stations):
+        if station.pair:
+            first, second = (origins[station.view] + layout.placement.centre[key] * stations.k for key in station.pair)
+            spots_along = [first + (second - first) * share for share in (0.6, 0.4, 0.8)]
+            placer.place(text.upright(roman(number)), spots_along, 1j, size=SMALL_SIZE, beside_line=True)
     for name, point in layout.points.items():
-        centre = stations.x[0] + layout.placement.centre[point.axis] * stations.k
-        if point.hinge and point.stations[0] == 0 and abs(centre - stations.base(name)) > 1e-6:
+        centre = stations.x[point.stations[0]] + layout.placement.centre[point.axis] * stations.k
+        if point.hinge and layout.stations[point.stations[0]].whole and abs(centre - stations.base(name)) > 1e-6:
             placer.place(text.italic(f"({name})"), [centre], 1, size=SMALL_SIZE)
     return placer.placed

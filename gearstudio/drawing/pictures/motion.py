@@ -9,7 +9,7 @@ from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Circle, Label, Line, Primitive, Role, bounds, rectangle
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.pictures.end_view import pitch_circles
-from gearstudio.scheme.axes import MAIN
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
@@ -23,13 +23,20 @@ _MOST_COPIES = 200
 class Motion:
     """A positive speed is clockwise, as in the linear picture, where it sends the top of a wheel to the right."""
 
-    def __init__(self, study: Study, observer: str = FRAME) -> None:
+    def __init__(self, study: Study, observer: str = FRAME, station: int = 0) -> None:
+        """`station` is that of the end view to show; a carrier is seen from in its own."""
         self.study, self.observer = study, observer
+        station = study.layout.home.get(observer, station)
+        self._view = study.layout.stations[station].view
         self._built = built = structure(study.scheme)
         self._centre = study.layout.placement.centre
-        factor = 1.0 if study.case.speeds else RELATIVE_RPM
+        factor = float(study.scheme.radians) * 30 / math.pi if study.case.speeds else RELATIVE_RPM
         self.rpm = {link: factor * float(speed or 0) for link, speed in study.analytic.of.items()} | {FRAME: 0.0}
-        self._circles = list({circle.gear: circle for circle in pitch_circles(study.scheme, study.layout)}.values())
+        self._circles = list(
+            {
+                circle.gear: circle for circle in pitch_circles(study.scheme, study.layout) if circle.station == station
+            }.values()
+        )
         self._circles.sort(key=lambda circle: -circle.radius)
         self._pivot = 0j if observer == FRAME else self._centre[built.axis_of[observer].key]
         reach = max((self._reach(c.axis) + c.radius for c in self._circles), default=1.0)
@@ -41,41 +48,53 @@ class Motion:
     def observers(study: Study) -> list[str]:
         """The frame, and the carriers whose own axes stand still."""
         built = structure(study.scheme)
+        references = built.carriers | {contact.reference for contact in built.contacts}
         return [
             FRAME,
-            *(link for link in study.scheme.link if link in built.carriers and built.axis_of[link].holder == FRAME),
+            *(link for link in study.scheme.link if link in references and built.axis_of[link].holder == FRAME),
         ]
+
+    @staticmethod
+    def views(study: Study) -> dict[int, str]:
+        """The station of each end view, with a link on the axis that it looks along."""
+        axes = structure(study.scheme).axes
+        return {n: "".join(axes[s.view].links[:1]) for n, s in enumerate(study.layout.stations) if s.whole}
 
     def _reach(self, key: str) -> float:
         axis = self._built.axes[key]
-        if axis.holder == FRAME or axis.parent is None:
+        if axis.holder == axis.base or axis.hub is None:
             return abs(self._centre[key] - self._pivot)
-        return self._reach(axis.parent) + abs(self._centre[key] - self._centre[axis.parent])
+        return self._reach(axis.hub) + abs(self._centre[key] - self._centre[axis.hub])
 
     def _turn(self, link: str, seconds: float) -> complex:
-        return cmath.rect(1, -math.tau * (self.rpm[link] * seconds / 60 % 1))
+        if link == self._built.axes[self._view].base:
+            return 1
+        return cmath.rect(1, -math.tau * (self.study.layout.sign(link) * self.rpm[link] * seconds / 60 % 1))
+
+    def _seen_from(self, seconds: float) -> complex:
+        return 1 if self.observer == FRAME else self._turn(self.observer, seconds)
 
     def centres(self, seconds: float) -> dict[str, list[tuple[complex, complex]]]:
         """Every copy of every axis, with the centre that it goes round, as the observer sees them."""
-        found = {MAIN: [(0j, 0j)]}
+        found = {self._view: [(0j, 0j)]}
         for key, axis in self._built.axes.items():
-            if axis.parent and not axis.bevel:
-                offset = (self._centre[key] - self._centre[axis.parent]) * self._turn(axis.holder, seconds)
+            if axis.hub and axis.view == self._view:
+                offset = (self._centre[key] - self._centre[axis.hub]) * self._turn(axis.holder, seconds)
                 count = max(self.study.scheme.link[link].count for link in axis.links)
                 copies = [
                     (hub + offset * cmath.rect(1, math.tau * n / count), hub)
-                    for hub, _above in found[axis.parent]
+                    for hub, _above in found[axis.hub]
                     for n in range(count)
                 ]
                 found[key] = copies[:_MOST_COPIES]
-        view = self._k / self._turn(self.observer, seconds)
+        view = self._k / self._seen_from(seconds)
         return {
             key: [((at - self._pivot) * view, (hub - self._pivot) * view) for at, hub in spots]
             for key, spots in found.items()
         }
 
     def at(self, seconds: float) -> list[Primitive]:
-        centres, view = self.centres(seconds), 1j / self._turn(self.observer, seconds)
+        centres, view = self.centres(seconds), 1j / self._seen_from(seconds)
         drawn: list[Primitive] = []
         for way in (view * 1j**quarter for quarter in range(4)):
             wall = [way * complex(_RADIUS + 6, along) for along in (-6, -3, 0, 3, 6)]
@@ -85,15 +104,25 @@ class Motion:
             ]
         for circle in self._circles:
             for centre, _hub in centres[circle.axis]:
+                centre += self._throw(circle.gear, view, seconds)
                 drawn += self._wheel(
                     circle.gear, centre, circle.radius * self._k, view * self._turn(circle.link, seconds)
                 )
-        drawn += self._bevel_planets(centres, view, seconds)
+        drawn += self._crossing_wheels(centres, view, seconds)
         for key, spots in centres.items():
-            if (holder := self._built.axes[key].holder) != FRAME:
+            if (holder := self._built.axes[key].holder) != self._built.axes[key].base:
                 drawn += [Line(spot, Role.CARRIER, holder) for spot in spots]
-        used = {circle.axis for circle in self._circles} | {MAIN}
+        used = {circle.axis for circle in self._circles} | {self._view}
         return drawn + [Circle(at, 1.4, Role.HINGE) for key in centres if key in used for at, _hub in centres[key]]
+
+    def _throw(self, gear: str, view: complex, seconds: float) -> complex:
+        """A disc on cranks is carried round off centre."""
+        for contact in self._built.contacts:
+            inner, ring = sorted(contact.gears, key=lambda wheel: wheel.internal)
+            if contact.kind is Kind.CRANKS and inner.name == gear:
+                throw = float(self.study.scheme.module_of(contact.mesh)) * (ring.teeth - inner.teeth) / 2
+                return throw * self._k * view * self._turn(contact.reference, seconds)
+        return 0j
 
     def _wheel(self, gear: str, centre: complex, radius: float, way: complex) -> list[Primitive]:
         link = self.study.scheme.owner[gear]
@@ -109,17 +138,25 @@ class Motion:
         spokes = [Line((centre - t * radius, centre + t * radius), Role.HATCH, link) for t in (way, way * 1j)]
         return [Circle(centre, radius, Role.TINT, link), *spokes, dot]
 
-    def _bevel_planets(
+    def _crossing_wheels(
         self, centres: dict[str, list[tuple[complex, complex]]], view: complex, seconds: float
     ) -> list[Primitive]:
         """Seen edge on, with a dot that swings across as the wheel spins."""
         drawn: list[Primitive] = []
-        for cone in {cone.contact.gears[1].name: cone for cone in self.study.layout.cones}.values():
-            _mate, link, holder = cone.links
-            count, half = self.study.scheme.link[link].count, abs(cone.along) * self._k
-            for (hub, _above), n in ((spot, n) for spot in centres[cone.contact.axes[0]] for n in range(count)):
-                way = view * cone.side * self._turn(holder, seconds) * cmath.rect(1, math.tau * n / count)
-                middle = hub + way * cone.across * self._k
+        edge_on = {
+            crossing.contact.gears[1 - own].name: (crossing, own)
+            for crossing in self.study.layout.crossings
+            for own in (1, 0)
+            if crossing.contact.axes[own] in centres and not (own and crossing.contact.reference != FRAME)
+        }
+        for crossing, own in edge_on.values():
+            link, holder = crossing.links[1 - own], crossing.links[2]
+            count, half = self.study.scheme.link[link].count, crossing.radii[1 - own] * self._k
+            worm = crossing.contact.kind is Kind.WORM
+            for (hub, _above), n in ((spot, n) for spot in centres[crossing.contact.axes[own]] for n in range(count)):
+                way = view * crossing.side * cmath.rect(1, math.tau * n / count)
+                way *= 1 if holder == FRAME else self._turn(holder, seconds)
+                middle = hub + way * (crossing.radii[own] * self._k + worm * 1.5)
                 plate = tuple(
                     middle + way * corner
                     for corner in rectangle(complex(-1, -half), complex(1, half), Role.TINT).points
@@ -140,10 +177,16 @@ class Motion:
         )
         rows: list[tuple[text.Spans, str | None]] = [(text.upright(title), None)]
         for link in scheme.links[:20]:
-            less = () if self.observer == FRAME or link.bevel else (Span(" − "), *text.indexed("ω", self.observer))
+            axis = self._built.axis_of[link.name]
+            share = (
+                self.observer != FRAME and axis.view == self._view and axis.flip * self.study.layout.sign(self.observer)
+            )
+            less = (Span(" − " if share > 0 else " + "), *text.indexed("ω", self.observer)) if share else ()
             known = self.study.analytic.of[link.name] is not None
-            value = number(self.rpm[link.name] - (self.rpm[self.observer] if less else 0), 4) if known else "?"
-            rows.append(((*text.indexed("σ" if link.bevel else "ω", link.name), *less, Span(f" = {value}")), link.name))
+            value = number(self.rpm[link.name] - share * self.rpm[self.observer], 4) if known else "?"
+            rows.append(
+                ((*text.indexed(self._built.letter(link.name), link.name), *less, Span(f" = {value}")), link.name)
+            )
         top = 3.5 * len(rows)
         return [
             Label(spans, complex(_RADIUS + 18, top - 7 * row), SMALL_SIZE, Role.NAME, link)

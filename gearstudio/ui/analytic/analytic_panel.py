@@ -14,6 +14,9 @@ from PySide6.QtWidgets import (
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
+from gearstudio.scheme.structure import structure
+from gearstudio.scheme.words import unit_name
+from gearstudio.study.comparison import linear_rows
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.study.note import Level
 from gearstudio.study.notes import notes
@@ -93,7 +96,9 @@ class AnalyticPanel(QWidget):
         self.tabs.setTabVisible(2, has_shifts(scheme))
         self._numbers()
         self.table.name_rows(list(scheme.link))
-        rows = min(len(scheme.links), _MOST_ROWS) * self.table.verticalHeader().defaultSectionSize()
+        rows = (
+            min(len(scheme.links) + len(scheme.linear), _MOST_ROWS) * self.table.verticalHeader().defaultSectionSize()
+        )
         self.table.setFixedHeight(
             rows + self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
         )
@@ -111,7 +116,12 @@ class AnalyticPanel(QWidget):
         self.title.setText(f"{title}: u = {fraction(exact)}" if exact is not None and len(str(exact)) < 40 else title)
         for label, text in zip((self.graphical, self.analytic, self.difference), _shown(study.ratio), strict=True):
             label.setText(text)
-        header = [_("ω, rpm") if case.speeds else _("ω, relative"), _("Graphical"), _("Analytic"), _("Difference")]
-        self.table.fill(
-            header, [[link.name + " (σ)" * link.bevel, *_shown(study.speed(link.name))] for link in study.scheme.links]
-        )
+        header = [
+            f"ω, {unit_name(study.scheme)}" if case.speeds else _("ω, relative"),
+            _("Graphical"),
+            _("Analytic"),
+            _("Difference"),
+        ]
+        spins = structure(study.scheme).spins
+        rows = [(link + " (σ)" * spins(link), study.speed(link)) for link in study.scheme.link] + linear_rows(study)
+        self.table.fill(header, [[name, *_shown(pair)] for name, pair in rows])

@@ -61,7 +61,7 @@ class DerivationView(QScrollArea):
         return self._timer.isActive()
 
     def as_text(self) -> str:
-        from gearstudio.analytic.derivation import Formula
+        from gearstudio.analytic.entries import Formula
 
         return "\n".join(
             mathml.plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in self.session.study.derivation

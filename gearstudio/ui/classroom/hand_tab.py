@@ -84,7 +84,9 @@ class HandTab(QWidget):
         self.view.show_hand(self.hand if self.hand.study.case.name == study.case.name else Hand(study))
         for widget in (self.view, self.bar, self.student):
             widget.setEnabled(possible)
-        self.compute.setVisible(bool(possible and (self.hand.computable() or study.scheme.ties or study.layout.cones)))
+        self.compute.setVisible(
+            bool(possible and (self.hand.computable() or study.scheme.ties or study.layout.crossings))
+        )
         self.undo.setEnabled(bool(self.hand.moves))
         self.drop.setEnabled(bool(work and not work.variant))
         self.student.put(work and work.student)

@@ -11,7 +11,8 @@ from gearstudio.design.parts import P_LIMITS
 from gearstudio.design.teeth import Progress
 from gearstudio.diagram.arrange import axial_section
 from gearstudio.drawing.charts.design import scheme_and_graph, trade_off_figure
-from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
+from gearstudio.scheme.check import MAX_COUNT
+from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.design.search_dialog import Listing, SearchDialog
 from gearstudio.ui.desk import Desk

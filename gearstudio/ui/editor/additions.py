@@ -9,9 +9,12 @@ from PySide6.QtWidgets import QWidget
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.scheme import edits, growth
-from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
-from gearstudio.scheme.model import FRAME, Scheme, Tie
+from gearstudio.scheme import edits, growth, stages
+from gearstudio.scheme.check import MAX_COUNT
+from gearstudio.scheme.coaxiality import MAX_TEETH
+from gearstudio.scheme.contacts import Kind
+from gearstudio.scheme.model import FRAME, Element, Linear, Scheme, Tie
+from gearstudio.scheme.words import tie_names
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, Options, TextInput, WholeInput, named
 from gearstudio.ui.widgets.question import Answers, Ask, Question
@@ -45,18 +48,19 @@ class Additions:
         return Question(self.parent, title, asks, apply, remark)
 
     def stage(self) -> Question:
-        kinds = [(_(stage.title), stage) for stage in growth.STAGES]
+        kinds = [(_(stage.title), stage) for stage in stages.STAGES]
         drivers = named(self.session.scheme.link, _("a new link"))
 
         def change(scheme: Scheme, a: Answers) -> Scheme:
             teeth = [a[f"teeth{place}"] for place in range(len(a["kind"].parts))]
-            return growth.add_stage(scheme, a["kind"], teeth, a["after"], a.get("hold", False), a.get("count", 1))
+            return stages.add_stage(scheme, a["kind"], teeth, a["after"], a.get("hold", False), a.get("count", 1))
 
         def follow() -> None:
-            stage = cast(growth.Stage, question.inputs["kind"].get())
+            stage = cast(stages.Stage, question.inputs["kind"].get())
             asks = [_teeth(f"teeth{place}", _(part.label), part.teeth) for place, part in enumerate(stage.parts)]
+            if stage.planetary and stage.kind is not Kind.WAVE:
+                asks.append(Ask("count", _("Planets"), WholeInput(MAX_COUNT), 2 if stage.kind is Kind.BEVEL else 3))
             if stage.planetary:
-                asks.append(Ask("count", _("Planets"), WholeInput(MAX_COUNT), 2 if stage.bevel else 3))
                 asks.append(Ask("hold", _("Fix the last wheel"), FlagInput(), True))
             question.ask(asks, keep=2)
 
@@ -126,12 +130,58 @@ class Additions:
 
     def tie(self) -> Question:
         asks = _pair((_("First link"), _("Second link")), named(self.session.scheme.link))
+        kinds = [(_("a reducer"), None), *((label, kind) for kind, label in tie_names().items())]
+        asks.append(Ask("kind", _("Kind"), ChoiceInput(), None, kinds))
         asks.append(Ask("ratio", _("Ratio, first to second"), NumberInput(), Fraction(2)))
 
         def change(s: Scheme, a: Answers) -> Scheme:
-            return replace(s, ties=(*s.ties, Tie((a["first"], a["second"]), a["ratio"])))
+            return replace(s, ties=(*s.ties, Tie((a["first"], a["second"]), a["ratio"], kind=a["kind"])))
 
-        return self._ask(_("Add a tie"), asks, change, _("A belt, a chain, a worm or a bought-in reducer."))
+        return self._ask(_("Add a tie"), asks, change, _("A belt, a chain, a coupling or a bought-in reducer."))
+
+    def linear(self) -> Question:
+        scheme, output = self.session.scheme, self.session.case.output
+        kinds = [(_("a rope on a drum"), "drum"), (_("a rack"), "rack"), (_("a nut on a screw"), "screw")]
+
+        def follow() -> None:
+            kind = question.inputs["kind"].get()
+            link = Ask("link", _("Link"), ChoiceInput(), output, named(scheme.link))
+            asks = {
+                "rack": [Ask("gear", _("Wheel"), ChoiceInput(), next(reversed(scheme.gear), None), named(scheme.gear))],
+                "drum": [link, Ask("size", _("Diameter, mm"), NumberInput(), Fraction(300))],
+                "screw": [link, Ask("size", _("Lead, mm"), NumberInput(), Fraction(6))],
+            }
+            question.ask(asks[str(kind)], keep=2)
+
+        def change(s: Scheme, a: Answers) -> Scheme:
+            keys = {
+                "rack": {"rack": a.get("gear")},
+                "drum": {"drum": a.get("link"), "diameter": a.get("size")},
+                "screw": {"screw": a.get("link"), "lead": a.get("size")},
+            }
+            return replace(s, linear=(*s.linear, Linear(a["name"], **keys[a["kind"]])))
+
+        first = [Ask("kind", _("Kind"), ChoiceInput(), None, kinds), Ask("name", _("Name"), TextInput(), _("load"))]
+        question = self._ask(_("Add a rack, drum or screw"), first, change, _("Its speed in m/s needs a given speed."))
+        question.inputs["kind"].entered.connect(follow)
+        follow()
+        return question
+
+    def element(self) -> Question:
+        scheme = self.session.scheme
+        name = growth.first_free(map(chr, range(ord("A"), 10**4)), (element.name for element in scheme.elements))
+        asks = [
+            Ask("name", _("Name"), TextInput(), name),
+            Ask("link", _("Link"), ChoiceInput(), None, named(scheme.link)),
+            Ask("other", _("Joins it to"), ChoiceInput(), None, named(scheme.link, _("the frame"))),
+        ]
+
+        def change(s: Scheme, a: Answers) -> Scheme:
+            if a["link"] is None:
+                raise InputError(_("The train has too few parts for this. Add a stage or a wheel first."))
+            return replace(s, elements=(*s.elements, Element(a["name"], tuple(filter(None, (a["link"], a["other"]))))))
+
+        return self._ask(_("Add a brake or clutch"), asks, change, _("Each case then says whether it is engaged."))
 
     def clutch(self) -> Question:
         asks, place = (
@@ -141,7 +191,7 @@ class Additions:
 
         def change(s: Scheme, a: Answers) -> Scheme:
             return edits.change_case(
-                s, place, joined=tuple(dict.fromkeys((*s.runs[place].joined, (a["first"], a["second"]))))
+                s, place, joined=tuple(dict.fromkeys((*(s.cases or s.runs)[place].joined, (a["first"], a["second"]))))
             )
 
         return self._ask(

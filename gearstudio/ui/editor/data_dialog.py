@@ -91,7 +91,7 @@ class DataDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Train data"))
-        size_within_screen(self, 680, 480)
+        size_within_screen(self, 820, 500)
         self.session, self.general, self.tabs = session, Form(session), QTabWidget()
         add = Additions(session, self)
         self.tabs.addTab(_scrolled(self.general), _("Train"))
@@ -130,6 +130,24 @@ class DataDialog(QDialog):
                     fields.tie_fields,
                     add.tie,
                     lambda s, n: replace(s, ties=edits.put(s.ties, n, None)),
+                ),
+            ),
+            "linear": (
+                _("Linear ends"),
+                Kind(
+                    lambda s: [end.name for end in s.linear],
+                    fields.linear_fields,
+                    add.linear,
+                    lambda s, n: replace(s, linear=edits.put(s.linear, n, None)),
+                ),
+            ),
+            "elements": (
+                _("Brakes and clutches"),
+                Kind(
+                    lambda s: [element.name for element in s.elements],
+                    fields.element_fields,
+                    add.element,
+                    lambda s, n: edits.rename_element(s, s.elements[n].name, None),
                 ),
             ),
             "cases": (

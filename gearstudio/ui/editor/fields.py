@@ -2,21 +2,28 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from gearstudio.common.language import _
-from gearstudio.scheme import edits
-from gearstudio.scheme.check import MAX_COUNT, MAX_TEETH
-from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme import edits, turning
+from gearstudio.scheme.check import MAX_COUNT
+from gearstudio.scheme.coaxiality import MAX_TEETH
+from gearstudio.scheme.contacts import Kind
+from gearstudio.scheme.model import FRAME, INCH, RADIANS, RPM, Case, Scheme
+from gearstudio.scheme.structure import structure
+from gearstudio.scheme.words import direction_names, hand_names, side_names, tie_names, unit_name
 from gearstudio.ui.widgets.forms import Field
 from gearstudio.ui.widgets.inputs import (
     ChoiceInput,
+    DirectionInput,
     FlagInput,
     Input,
     ManyInput,
     NumberInput,
     Options,
+    TeethInput,
     TextInput,
     WholeInput,
     named,
@@ -49,11 +56,29 @@ def _binder(record: Callable[[Scheme], Any], change: Callable[..., Scheme]) -> C
     return bind
 
 
+def _modules(
+    bind: Callable[..., Field], change: Callable[..., Scheme], make: _Maker, absent: Fraction | None
+) -> list[Field]:
+    """The module and the diametral pitch, which state one thing."""
+    return [
+        replace(bind("module", _("Module, mm"), make), write=lambda s, module: change(s, module=module, pitch=None)),
+        replace(
+            bind("pitch", _("Diametral pitch, 1/in"), partial(NumberInput, _("not given"))),
+            write=lambda s, pitch: change(s, module=INCH / pitch if pitch else absent, pitch=pitch),
+        ),
+    ]
+
+
+def _choices(names: dict[str, str], nothing: str = "—") -> _Lister:
+    return lambda _s: [(nothing, None), *((label, key) for key, label in names.items())]
+
+
 def train_fields() -> list[Field]:
     bind = _binder(lambda scheme: scheme, replace)
     return [
         bind("title", _("Title"), TextInput),
-        bind("module", _("Module, mm"), NumberInput),
+        *_modules(bind, replace, NumberInput, Fraction(2)),
+        bind("speed_unit", _("Unit of speed"), ChoiceInput, lambda _s: [(_("rpm"), RPM), (_("rad/s"), RADIANS)]),
         bind("efficiency", _("Mesh efficiency"), NumberInput),
         bind("input", _("Input"), ChoiceInput, links_or_none),
         bind("output", _("Output"), ChoiceInput, links_or_none),
@@ -78,7 +103,16 @@ def link_fields(scheme: Scheme, place: int) -> list[Field]:
         bind("count", _("How many alike"), partial(WholeInput, MAX_COUNT)),
         bind("distance", _("Centre distance, mm"), partial(NumberInput, _("from the teeth"))),
         bind("fixed", _("Fixed"), FlagInput),
-        replace(bind("bevel", _("Bevel link"), FlagInput), write=lambda s, on: edits.set_bevel(s, name, on)),
+        replace(bind("bevel", _("Bevel link"), FlagInput), write=lambda s, on: turning.set_bevel(s, name, on)),
+        replace(
+            bind(
+                "direction",
+                _("Direction, or degrees"),
+                DirectionInput,
+                _choices(direction_names(), _("as its axis or holder")),
+            ),
+            write=lambda s, direction: turning.set_direction(s, name, direction),
+        ),
     ]
 
 
@@ -87,15 +121,15 @@ def size_fields(name: str) -> list[Field]:
         Field(
             "teeth",
             _("Teeth"),
-            partial(WholeInput, MAX_TEETH),
-            lambda s: s.gear[name].teeth,
-            lambda s, z: edits.change_gear(s, name, teeth=z),
+            partial(TeethInput, MAX_TEETH),
+            lambda s: (s.gear[name].teeth, s.gear[name].unknown),
+            lambda s, z: edits.set_teeth(s, name, z),
         ),
         Field(
             "diameter",
             _("Diameter, mm"),
             NumberInput,
-            lambda s: s.gear[name].teeth * edits.module_of_gear(s, name),
+            lambda s: s.gear[name].size * s.module_of_gear(name),
             lambda s, d: edits.set_diameter(s, name, d),
         ),
     ]
@@ -103,6 +137,7 @@ def size_fields(name: str) -> list[Field]:
 
 def gear_fields(scheme: Scheme, place: int) -> list[Field]:
     name = list(scheme.gear)[place]
+    bind = _binder(lambda s: s.gear[name], lambda s, **changes: edits.change_gear(s, name, **changes))
     return [
         Field("name", _("Name"), TextInput, lambda _s: name, lambda s, new: edits.rename_gear(s, name, new)),
         Field(
@@ -121,6 +156,11 @@ def gear_fields(scheme: Scheme, place: int) -> list[Field]:
             lambda s: s.gear[name].internal,
             lambda s, on: edits.change_gear(s, name, internal=on),
         ),
+        replace(
+            bind("worm", _("Worm"), ChoiceInput, _choices(hand_names())),
+            write=lambda s, hand: turning.set_worm(s, name, hand),
+        ),
+        *[bind("q", _("Diameter factor q"), partial(NumberInput, "10"))] * bool(scheme.gear[name].worm),
     ]
 
 
@@ -136,13 +176,13 @@ def _listed(group: str, place: int) -> tuple[Callable[[Scheme], Any], Callable[.
 
 
 def _ends(whole: Field, labels: tuple[str, str]) -> list[Field]:
-    """A pair of names as two fields."""
+    """A pair as two fields."""
 
     def end(place: int) -> Field:
         return Field(
             f"{whole.key}{place}",
             labels[place],
-            ChoiceInput,
+            whole.make,
             lambda s: whole.read(s)[place],
             lambda s, name: whole.write(s, edits.put(whole.read(s), place, name)),
             whole.options,
@@ -151,28 +191,92 @@ def _ends(whole: Field, labels: tuple[str, str]) -> list[Field]:
     return [end(0), end(1)]
 
 
-def mesh_fields(_scheme: Scheme, place: int) -> list[Field]:
-    bind, inherited = _binder(*_listed("meshes", place)), partial(NumberInput, _("as for the train"))
-    return [
-        *_ends(bind("gears", "", ChoiceInput, lambda s: named(s.gear)), (_("First wheel"), _("Second wheel"))),
-        bind("module", _("Module, mm"), inherited),
+def mesh_fields(scheme: Scheme, place: int) -> list[Field]:
+    record, change = _listed("meshes", place)
+    bind, inherited = _binder(record, change), partial(NumberInput, _("as for the train"))
+    contact, mesh = structure(scheme).contacts[place], scheme.meshes[place]
+    wheels = bind("gears", "", ChoiceInput, lambda s: named(s.gear))
+    wheels = replace(wheels, write=lambda s, gears: turning.with_fitting_sides(change(s, gears=gears)))
+
+    def sides(_scheme: Scheme) -> Options:
+        return [(label, key) for key, label in side_names().items()]
+
+    own = {
+        Kind.BEVEL: _ends(bind("sides", "", ChoiceInput, sides), (_("First wheel stands"), _("Second wheel stands")))
+        if mesh.sides
+        else [bind("side", _("The bevel link’s mate stands"), ChoiceInput, sides)],
+        Kind.WORM: [
+            bind("side", _("The worm lies"), ChoiceInput, sides),
+            replace(
+                bind("friction", _("Friction coefficient"), partial(NumberInput, _("not given"))),
+                write=lambda s, friction: change(s, friction=friction, efficiency=None),
+            ),
+        ],
+        Kind.WAVE: [bind("generator", _("Wave generator"), ChoiceInput, links)],
+        Kind.CRANKS: [bind("cranks", _("Cranks"), ChoiceInput, links)],
+    }
+    efficiency = replace(
         bind("efficiency", _("Efficiency"), inherited),
-        bind(
-            "side",
-            _("Side of a bevel mesh"),
-            ChoiceInput,
-            lambda _s: [("—", None), (_("left"), "left"), (_("right"), "right")],
-        ),
-    ]
+        write=lambda s, value: change(s, efficiency=value, friction=None),
+    )
+    ends = _ends(wheels, (_("First wheel"), _("Second wheel")))
+    return [*ends, *_modules(bind, change, inherited, None), efficiency, *own.get(contact.kind, [])]
 
 
-def tie_fields(_scheme: Scheme, place: int) -> list[Field]:
-    bind = _binder(*_listed("ties", place))
+def tie_fields(scheme: Scheme, place: int) -> list[Field]:
+    record, change = _listed("ties", place)
+    bind, tie = _binder(record, change), scheme.ties[place]
+    part = "teeth" if tie.teeth or (tie.kind == "chain" and not tie.diameters) else "diameters"
+
+    def sized(s: Scheme, **changes: Any) -> Scheme:
+        return change(s, **changes, ratio=edits.tie_ratio(replace(record(s), **changes)))
+
+    def resize(s: Scheme, sizes: tuple[Fraction | None, ...]) -> Scheme:
+        """The first size that is typed brings the other with it, so that the ratio stays."""
+        ratio, (first, second) = record(s).ratio, sizes
+        if None in sizes and (record(s).sizes or not (first or second)):
+            return change(s, diameters=None, teeth=None, crossed=False)
+        both = first or (second or 0) / abs(ratio), second or (first or 0) * abs(ratio)
+        return sized(s, crossed=ratio < 0, **{part: tuple(map(round, both)) if part == "teeth" else both})
+
+    labels = (
+        (_("First sprocket, teeth"), _("Second sprocket, teeth"))
+        if part == "teeth"
+        else (_("First pulley, mm"), _("Second pulley, mm"))
+    )
+    sizes = Field("sizes", "", partial(NumberInput, _("not given")), lambda s: record(s).sizes or (None, None), resize)
     return [
         *_ends(bind("links", "", ChoiceInput, links), (_("First link"), _("Second link"))),
-        bind("ratio", _("Ratio, first to second"), NumberInput),
+        bind("kind", _("Kind"), ChoiceInput, _choices(tie_names(), _("a reducer"))),
+        replace(
+            bind("ratio", _("Ratio, first to second"), NumberInput),
+            write=lambda s, ratio: change(s, ratio=ratio, diameters=None, teeth=None, crossed=False),
+        ),
+        *_ends(sizes, labels) * bool(tie.sizes or tie.kind in ("belt", "chain")),
+        *[replace(bind("crossed", _("Crossed"), FlagInput), write=lambda s, on: sized(s, crossed=on))]
+        * bool(tie.sizes),
         bind("efficiency", _("Efficiency"), partial(NumberInput, "1")),
     ]
+
+
+def linear_fields(scheme: Scheme, place: int) -> list[Field]:
+    record, change = _listed("linear", place)
+    bind, end = _binder(record, change), scheme.linear[place]
+    if end.rack:
+        own = [bind("rack", _("Wheel"), ChoiceInput, lambda s: named(s.gear))]
+        own += _modules(bind, change, partial(NumberInput, _("as for the wheel")), None)
+    elif end.drum:
+        own = [bind("drum", _("Link"), ChoiceInput, links), bind("diameter", _("Diameter, mm"), NumberInput)]
+    else:
+        own = [bind("screw", _("Link"), ChoiceInput, links), bind("lead", _("Lead, mm"), NumberInput)]
+    return [bind("name", _("Name"), TextInput), *own]
+
+
+def element_fields(scheme: Scheme, place: int) -> list[Field]:
+    bind, element = _binder(*_listed("elements", place)), scheme.elements[place]
+    ends = _ends(bind("links", "", ChoiceInput, links), (_("Link"), _("Second link")))
+    name = replace(bind("name", _("Name"), TextInput), write=lambda s, new: edits.rename_element(s, element.name, new))
+    return [name, *ends[: len(element.links)]]
 
 
 def train_field(key: str) -> Field:
@@ -199,7 +303,7 @@ def case_fields(scheme: Scheme, place: int) -> list[Field]:
         return named(s.link, _("as for the train"))
 
     def clutches(s: Scheme) -> Options:
-        known = dict.fromkeys(pair for case in s.runs for pair in case.joined)
+        known = dict.fromkeys(pair for case in s.cases for pair in case.joined)
         return [(" + ".join(pair), pair) for pair in known]
 
     return [
@@ -208,6 +312,12 @@ def case_fields(scheme: Scheme, place: int) -> list[Field]:
         bind("output", _("Output"), ChoiceInput, ends),
         bind("held", _("Held by brakes"), ManyInput, links),
         bind("joined", _("Joined by clutches"), ManyInput, clutches),
-        *(value_field(place, "speeds", link, _("Speed of {link}, rpm", link=link)) for link in scheme.link),
+        *[bind("engaged", _("Engaged"), ManyInput, lambda s: named([e.name for e in s.elements]))]
+        * bool(scheme.elements),
+        *(
+            value_field(place, "speeds", link, _("Speed of {link}, {unit}", link=link, unit=unit_name(scheme)))
+            for link in scheme.link
+        ),
         *(value_field(place, "torques", link, _("Torque on {link}, N·m", link=link)) for link in scheme.link),
+        *(value_field(place, "powers", link, _("Power at {link}, kW", link=link)) for link in scheme.link),
     ]

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from gearstudio.common.language import _
 from gearstudio.scheme import edits
 from gearstudio.scheme.model import DEFAULT_CASE
+from gearstudio.scheme.words import unit_name
 from gearstudio.ui.editor import fields
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import plain_label
@@ -123,7 +124,7 @@ class TrainPanel(QScrollArea):
                 link.name for link in study.scheme.links if study.analytic.of[link.name] is None and not link.on
             ][:6]
         return [
-            fields.train_field("module"),
+            fields.train_field("pitch" if study.scheme.pitch else "module"),
             end("input", _("Input")),
             end("output", _("Output")),
             *(self._speed(place, link) for link in driven),
@@ -139,5 +140,5 @@ class TrainPanel(QScrollArea):
 
     def _speed(self, place: int, link: str) -> Field:
         return fields.value_field(
-            place, "speeds", link, _("{link}: rpm", link=link if len(link) < 11 else link[:9] + "…")
+            place, "speeds", link, f"{link if len(link) < 11 else link[:9] + '…'}: {unit_name(self.session.scheme)}"
         )

@@ -21,7 +21,7 @@ from gearstudio.drawing.kit.primitives import (
 )
 from gearstudio.drawing.page.sheet import GRIP, Sheet
 from gearstudio.drawing.pictures.end_view import PitchCircle, pitch_circles
-from gearstudio.scheme.check import MAX_TEETH
+from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.figure_view import REACH, FigureView
@@ -100,7 +100,7 @@ class SheetView(FigureView):
         return self.session.highlight or self.session.beats[self.session.beat].link
 
     def _centre(self, circle: PitchCircle) -> complex:
-        return self.session.sheet.stations.x[0] + circle.centre * self.session.sheet.k
+        return self.session.sheet.stations.x[circle.station] + circle.centre * self.session.sheet.k
 
     def _ghost(self) -> list[Primitive]:
         """The circle being dragged. The train changes on release, so that the sheet doesn't move under the hand."""
@@ -135,6 +135,7 @@ class SheetView(FigureView):
     def _circle_at(self, spot: complex) -> PitchCircle | None:
         session = self.session
         circles = pitch_circles(session.scheme, session.study.layout)
+        circles = [c for c in circles if not (gear := session.scheme.gear[c.gear]).worm and not gear.unknown]
         gaps = {circle: abs(abs(spot - self._centre(circle)) - circle.radius * session.sheet.k) for circle in circles}
         return min(
             (circle for circle in circles if gaps[circle] <= 0.7 * self.reach()), key=gaps.__getitem__, default=None

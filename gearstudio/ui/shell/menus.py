@@ -30,6 +30,8 @@ def _add_menu(window: MainWindow) -> QMenu:
         (_("Add a mesh"), add.mesh),
         (_("Add a tie"), add.tie),
         (_("Add a clutch"), add.clutch),
+        (_("Add a rack, drum or screw"), add.linear),
+        (_("Add a brake or clutch"), add.element),
     ):
         add_action(menu, text + "…", run)
     add_action(menu, _("Add a case"), add.case)

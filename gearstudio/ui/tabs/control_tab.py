@@ -17,6 +17,7 @@ from gearstudio.drawing.charts.control import block_diagram, family_chart
 from gearstudio.drawing.kit.chart import Chart, figure_of
 from gearstudio.drawing.kit.primitives import box_of
 from gearstudio.scheme.edits import change_case
+from gearstudio.scheme.words import unit_name
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import labelled_row, plain_label, tint
 from gearstudio.ui.widgets.figure_view import FigureView
@@ -151,7 +152,9 @@ class ControlTab(QWidget):
         if not self.isVisible() or not (control := self.control):
             return
         session, speeds = self.session, self._speeds()
-        self.plot.chart = chart = family_chart(control, speeds, (self._reach, self._reach))
+        self.plot.chart = chart = family_chart(
+            control, speeds, (self._reach, self._reach), unit_name(self.session.scheme)
+        )
         self.plot.point = chart.at(complex(speeds[0], control.output_at(*speeds)))
         self.plot.show_figure(replace(figure_of(chart.drawn, session.scheme.link), box=(-20 - 33j, 124 + 128j)))
         self.pictures.show_live(session.sheet.moving(session.study.construction, factors=False).primitives)
@@ -159,7 +162,9 @@ class ControlTab(QWidget):
             with QSignalBlocker(slider):
                 slider.setValue(round(speed / self._reach * _NOTCHES))
             slider.setAccessibleName(link)
-            reading.setText(_("{link}: {speed} rpm", link=link, speed=number(speed)))
+            reading.setText(
+                _("{link}: {speed} {unit}", unit=unit_name(self.session.scheme), link=link, speed=number(speed))
+            )
         self._tell(control)
 
     def _tell(self, control: Control) -> None:
@@ -167,7 +172,13 @@ class ControlTab(QWidget):
         loads = control_loads(study.scheme, study.case, study.analytic, control)
         giving, taking = ([link for link, power in loads.powers.items() if power * sign > 0] for sign in (1, -1))
         parts = [
-            _("{link}: {speed} rpm", link=control.output, speed=number(study.analytic.of[control.output] or 0)) + "."
+            _(
+                "{link}: {speed} {unit}",
+                unit=unit_name(self.session.scheme),
+                link=control.output,
+                speed=number(study.analytic.of[control.output] or 0),
+            )
+            + "."
         ]
         parts += [
             _("Driving: {giving}. Driven: {taking}.", giving=listed(giving), taking=listed(taking) or "—")

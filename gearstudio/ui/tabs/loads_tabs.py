@@ -58,9 +58,13 @@ class LoadsTab(QWidget):
         shafts = [
             n
             for n in shafts_of(study.scheme, study.case)
-            if study.analytic.of[n] or n in study.case.drives or n in dict(study.case.torques)
+            if study.analytic.of[n] or n in study.case.drives or n in study.case.loaded
         ]
         entries = [fields.value_field(place, "torques", link, _("{link}: N·m", link=link[:10])) for link in shafts]
+        entries += [
+            fields.value_field(place, "powers", link, _("{link}: kW", link=link[:10]))
+            for link in (shafts if study.case.speeds else ())
+        ]
         self.form.show_fields([fields.train_field("efficiency"), *entries])
         notes = [note.text for note in (*torque_notes(study), *circulation_notes(study))]
         if None in study.analytic.of.values():

@@ -47,14 +47,18 @@ class MotionTab(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        before = self.observer.currentData()
+        before, study = self.observer.currentText(), self.session.study
         with QSignalBlocker(self.observer):
             self.observer.clear()
-            for link in Motion.observers(self.session.study):
+            self._sights = [(link, 0) for link in Motion.observers(study)]
+            for link, _station in self._sights:
                 self.observer.addItem(
-                    _("Seen from the frame") if link == FRAME else _("Seen from carrier {link}", link=link), link
+                    _("Seen from the frame") if link == FRAME else _("Seen from carrier {link}", link=link)
                 )
-            self.observer.setCurrentIndex(max(0, self.observer.findData(before)))
+            for station, link in list(Motion.views(study).items())[1:]:
+                self._sights.append((FRAME, station))
+                self.observer.addItem(_("Seen along the axis of {link}", link=link))
+            self.observer.setCurrentIndex(max(0, self.observer.findText(before)))
         self._look()
         fastest = max(map(abs, self.motion.rpm.values()))
         self.slowing.setCurrentIndex(
@@ -62,7 +66,7 @@ class MotionTab(QWidget):
         )
 
     def _look(self) -> None:
-        self.motion = Motion(self.session.study, self.observer.currentData())
+        self.motion = Motion(self.session.study, *self._sights[self.observer.currentIndex()])
         inverted = _(
             "The carrier now stands still and the frame turns back. What remains is a train on fixed axes: that is "
             "Willis’s inversion."

@@ -8,7 +8,7 @@ from gearstudio.common.language import _
 from gearstudio.drawing.charts.networks import bipartite_graph, block_scheme, hypergraph, structure_figure
 from gearstudio.drawing.charts.sweep import sweep_figure
 from gearstudio.drawing.kit.primitives import Figure
-from gearstudio.scheme.check import MAX_TEETH
+from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.ui.editor import fields
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import labelled_row, stacked

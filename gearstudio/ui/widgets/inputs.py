@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QValidator, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QSizePolicy, QSpinBox
 
 from gearstudio.common.errors import InputError
@@ -91,6 +91,77 @@ class WholeInput(QSpinBox):
         super().wheelEvent(event) if self.hasFocus() else event.ignore()
 
 
+class TeethInput(WholeInput):
+    """Also takes "?", which it gives as None. The number found for a "?" is shown beside it."""
+
+    def __init__(self, most: int) -> None:
+        super().__init__(most, least=0)
+        self._found = 0
+        self.setSpecialValueText("?")
+
+    def put(self, value: Any, options: Options = ()) -> None:
+        teeth, unknown = value
+        self._found = teeth if unknown else 0
+        self.setSpecialValueText(f"? = {teeth}" if unknown else "?")
+        super().put(0 if unknown else teeth)
+
+    def get(self) -> Any:
+        return super().get() or None
+
+    def validate(self, text: str, position: int) -> Any:
+        return (
+            (QValidator.State.Acceptable, text, position) if text.strip() == "?" else super().validate(text, position)
+        )
+
+    def valueFromText(self, text: str) -> int:
+        return 0 if text.strip().startswith("?") else super().valueFromText(text)
+
+    def stepBy(self, steps: int) -> None:
+        """The arrows go on from the number found, and never down into "?"."""
+        self.setValue(max(1, (self.value() or self._found) + steps))
+
+
+class DirectionInput(QComboBox):
+    """One of the options, or a number of degrees typed in."""
+
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._options: Options = []
+        self._shown = ""
+        self.setEditable(True)
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.activated.connect(self._finish)
+        if line := self.lineEdit():
+            line.editingFinished.connect(self._finish)
+
+    def _finish(self) -> None:
+        if self.currentText() != self._shown:
+            self._shown = self.currentText()
+            self.entered.emit()
+
+    def put(self, value: Any, options: Options = ()) -> None:
+        if list(options) != self._options:
+            self._options = list(options)
+            self.clear()
+            self.addItems([label for label, _value in options])
+        self._shown = next((label for label, own in options if own == value), None) or f"{exact(value)}°"
+        self.setEditText(self._shown)
+
+    def get(self) -> Any:
+        text, known = self.currentText().strip(), dict(self._options)
+        if text in known or not text:
+            return known.get(text)
+        if (degrees := parse_number(text.removesuffix("°"))) is None:
+            raise InputError(_("“{text}” is not a number", text=text[:40]), self.accessibleName())
+        return degrees
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
 class FlagInput(QCheckBox):
     entered = Signal()
 
@@ -164,4 +235,4 @@ class ManyInput(QListWidget):
         return tuple(dict.fromkeys([own for own in self._chosen if own in ticked] + ticked))
 
 
-Input = TextInput | WholeInput | FlagInput | ChoiceInput | ManyInput
+Input = TextInput | WholeInput | FlagInput | DirectionInput | ChoiceInput | ManyInput

@@ -1,0 +1,49 @@
+"""What a written solution is made of."""
+
+import itertools
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gearstudio.common import mathml as m
+from gearstudio.common.notation import decimal_text, number
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    pieces: tuple[str, ...]
+    """MathML fragments; a line may break between any two."""
+
+
+Entry = Heading | Remark | Formula
+
+
+def chain(*sides: str | list[str]) -> Formula:
+    """a = b = c, leaving out a side that repeats the one before it."""
+    parts = [[side] if isinstance(side, str) else side for side in sides]
+    pieces = list(parts[0])
+    for before, part in itertools.pairwise(parts):
+        if m.plain("".join(part)) != m.plain("".join(before)):
+            pieces += [m.EQUALS + part[0], *part[1:]]
+    return Formula(tuple(pieces))
+
+
+def with_decimal(formula: Formula, value: Fraction) -> Formula:
+    if value.denominator == 1:
+        return formula
+    shown = number(value, 6)
+    ends = len((decimal_text(abs(value)) or "?" * 9).replace(".", "").lstrip("0")) <= 6
+    return Formula((*formula.pieces, (m.EQUALS if ends else m.ABOUT) + m.digits(shown)))
+
+
+def omega(link: str) -> str:
+    return m.symbol("ω", link)

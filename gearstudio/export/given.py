@@ -1,0 +1,96 @@
+"""The problem as it is set, for the report and the task sheet."""
+
+import math
+
+from gearstudio.analytic.entries import Remark
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, listed, number
+from gearstudio.export.blocks import Block, Table
+from gearstudio.graphical.placement import reference_distance
+from gearstudio.scheme.model import RPM, Linear, Mesh, Scheme, Tie
+from gearstudio.scheme.words import direction_name, side_names, tie_names, toothing, unit_name
+from gearstudio.study.study import Study
+
+
+def given_data(study: Study) -> list[Block]:
+    scheme, case = study.scheme, study.case
+    wheels = [
+        [
+            name,
+            scheme.owner[name],
+            toothing(gear),
+            "?" if gear.unknown else str(gear.teeth),
+            number(scheme.module_of_gear(name), 6),
+            str(scheme.link[scheme.owner[name]].count),
+        ]
+        for name, gear in scheme.gear.items()
+    ]
+    facts = [
+        (_("Meshes"), listed(map(_mesh, scheme.meshes), 600)),
+        (
+            _("Directions of axes"),
+            "; ".join(f"{n.name}: {direction_name(n.direction)}" for n in scheme.links if n.direction),
+        ),
+        (_("Ties"), "; ".join(map(_tie, scheme.ties))),
+        (_("Linear ends"), "; ".join(_linear(scheme, end) for end in scheme.linear)),
+        (_("Engaged"), listed(case.engaged)),
+        (_("Input"), case.input),
+        (_("Output"), case.output),
+        (_("Held links"), listed(scheme.stopped(case), 300)),
+        (_("Joined by clutches"), "; ".join(map(listed, case.joined))),
+        (
+            _("Speeds, {unit}", unit=unit_name(scheme)),
+            "; ".join(
+                f"{'n' if scheme.speed_unit == RPM else 'ω'}({link}) = {exact(value)}" for link, value in case.speeds
+            ),
+        ),
+        (_("Torques, N·m"), "; ".join(f"T({link}) = {exact(value)}" for link, value in case.torques)),
+        (_("Powers, kW"), "; ".join(f"P({link}) = {exact(value)}" for link, value in case.powers)),
+    ]
+    header = [_("Wheel"), _("Link"), _("Toothing"), "z", _("Module, mm"), _("How many")]
+    blocks: list[Block] = [
+        Table(header, wheels),
+        Remark(" ".join(f"{name}: {value}." for name, value in facts if value)),
+    ]
+    for pitch in study.layout.pitches:
+        if not math.isclose(pitch.distance, reference_distance(scheme, pitch.contact)):
+            first, second = (number(radius) for radius in pitch.radii)
+            text = _(
+                "Mesh {mesh} is off its reference distance. Draw it with centres {distance} mm apart and operating "
+                "radii of {first} and {second} mm.",
+                mesh=pitch.contact.title,
+                distance=number(pitch.distance),
+                first=first,
+                second=second,
+            )
+            blocks.append(Remark(text))
+    return blocks
+
+
+def _mesh(mesh: Mesh) -> str:
+    sides = [side_names()[side] for side in mesh.sides or filter(None, [mesh.side])]
+    details = [
+        ", ".join(sides),
+        "" if mesh.friction is None else f"f = {exact(mesh.friction)}",
+        _("wave generator {link}", link=mesh.generator) if mesh.generator else "",
+        _("on cranks {link}", link=mesh.cranks) if mesh.cranks else "",
+    ]
+    return "–".join(mesh.gears) + (f" ({'; '.join(filter(None, details))})" if any(details) else "")
+
+
+def _tie(tie: Tie) -> str:
+    kind = f"{tie_names()[tie.kind]}, " if tie.kind else ""
+    if not tie.sizes:
+        return f"{kind}ω({tie.links[0]}) = {exact(tie.ratio)} · ω({tie.links[1]})"
+    letter, unit = ("d", " " + _("mm")) if tie.diameters else ("z", "")
+    sizes = [f"{letter}({link}) = {exact(size)}{unit}" for link, size in zip(tie.links, tie.sizes, strict=True)]
+    return kind + ", ".join(sizes + [_("crossed")] * tie.crossed)
+
+
+def _linear(scheme: Scheme, end: Linear) -> str:
+    names = {"name": end.name, "link": scheme.driver_of(end)}
+    if end.diameter:
+        return _("{name}, on a drum of {size} mm on link {link}", size=exact(end.diameter), **names)
+    if end.lead:
+        return _("{name}, on a screw of lead {size} mm on link {link}", size=exact(end.lead), **names)
+    return _("{name}, a rack on wheel {gear}", name=end.name, gear=end.rack)

@@ -1,0 +1,36 @@
+"""The versions of the scheme file. A train is saved in the earliest that can hold it."""
+
+from gearstudio.scheme.model import RPM, Scheme
+
+LATEST_FORMAT = 2
+
+
+def format_of(scheme: Scheme) -> int:
+    return 2 if _has_later_keys(scheme) or _has_later_bevels(scheme) else 1
+
+
+def _has_later_keys(scheme: Scheme) -> bool:
+    return bool(
+        scheme.pitch
+        or scheme.speed_unit != RPM
+        or scheme.linear
+        or scheme.elements
+        or any(link.direction is not None for link in scheme.links)
+        or any(gear.worm or gear.unknown for gear in scheme.gear.values())
+        or any(mesh.sides or mesh.generator or mesh.cranks or mesh.pitch for mesh in scheme.meshes)
+        or any(tie.kind or tie.sizes for tie in scheme.ties)
+        or any(case.powers or case.engaged for case in scheme.cases)
+    )
+
+
+def _has_later_bevels(scheme: Scheme) -> bool:
+    """In format 1 a bevel link carries nothing, and meshes only by external teeth with links that are not bevel."""
+    bevel = {link.name for link in scheme.links if link.bevel}
+    shared = {scheme.link[name].axis for name in bevel} - {None}
+    if any(link.on in bevel or (link.axis in shared and not link.bevel) for link in scheme.links):
+        return True
+    for mesh in scheme.meshes:
+        count = sum(scheme.owner[gear] in bevel for gear in mesh.gears)
+        if count == 2 or (count and any(scheme.gear[gear].internal for gear in mesh.gears)):
+            return True
+    return False

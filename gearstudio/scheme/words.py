@@ -1,0 +1,50 @@
+"""The file's keywords as the user reads them."""
+
+from fractions import Fraction
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact
+from gearstudio.scheme.model import RPM, Case, Gear, Scheme
+
+
+def unit_name(scheme: Scheme) -> str:
+    return _("rpm") if scheme.speed_unit == RPM else _("rad/s")
+
+
+def unit_sentence(scheme: Scheme, case: Case) -> str:
+    if case.speeds:
+        return _("Speeds are in {unit}.", unit=unit_name(scheme))
+    return _("Speeds are relative to the input’s.")
+
+
+def side_names() -> dict[str, str]:
+    return {
+        "left": _("on the left"),
+        "right": _("on the right"),
+        "above": _("above"),
+        "below": _("below"),
+        "front": _("in front"),
+        "behind": _("behind"),
+    }
+
+
+def direction_names() -> dict[str, str]:
+    return {"right": _("to the right"), "up": _("up"), "across": _("towards the reader")}
+
+
+def direction_name(direction: str | Fraction) -> str:
+    return direction_names()[direction] if isinstance(direction, str) else f"{exact(direction)}°"
+
+
+def hand_names() -> dict[str, str]:
+    return {"right": _("right-hand worm"), "left": _("left-hand worm")}
+
+
+def tie_names() -> dict[str, str]:
+    return {"belt": _("belt"), "chain": _("chain"), "coupling": _("coupling")}
+
+
+def toothing(gear: Gear) -> str:
+    if gear.worm:
+        return f"{hand_names()[gear.worm]}, q = {exact(Fraction(gear.size))}"
+    return _("internal teeth") if gear.internal else _("external teeth")

@@ -1,0 +1,40 @@
+"""Undercut and the room between neighbours. Tooth numbers and lengths may be numbers or arrays of them."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from gearstudio.scheme.cones import shaft_angle
+from gearstudio.scheme.contacts import Contact, Kind
+from gearstudio.scheme.structure import Structure
+
+
+def can_be_undercut(contact: Contact, side: int) -> bool:
+    """Worms and their wheels, flexible wheels and cycloid discs are not cut by the standard rack."""
+    return contact.kind in (Kind.SPUR, Kind.BEVEL) and not contact.gears[side].internal
+
+
+def virtual_teeth(built: Structure, contact: Contact, side: int, z: Mapping[str, Any]) -> Any:
+    """A bevel wheel is cut like a spur wheel of z / cos δ teeth, δ being its pitch cone angle."""
+    own = z[contact.gears[side].name]
+    if contact.kind is not Kind.BEVEL:
+        return own
+    angle = shaft_angle(built, contact)
+    along = z[contact.gears[1 - side].name] + (-1 if contact.internal else 1) * own * math.cos(angle)
+    return own * np.hypot(own * math.sin(angle) / np.maximum(np.abs(along), 1e-9), 1)
+
+
+def tip_radius(teeth: Any, module: float, internal: bool = False) -> Any:
+    return (teeth + (-2 if internal else 2)) * module / 2
+
+
+def chord(first: Any, second: Any, angle: Any) -> Any:
+    """Between two centres at these distances from the axis, so many radians apart."""
+    return np.sqrt(np.maximum(first**2 + second**2 - 2 * first * second * np.cos(angle), 0))
+
+
+def is_disc(teeth: Any, module: float, orbit: Any) -> Any:
+    """A planet that covers the axis that it goes round. Alike discs stand in different planes, and cannot touch."""
+    return teeth * module / 2 > orbit
