@@ -7,6 +7,7 @@ from fractions import Fraction
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.analytic.statics import efficiency_of
 from gearstudio.common.errors import InputError
+from gearstudio.scheme.coaxiality import with_found_teeth
 from gearstudio.scheme.edits import change_gear
 from gearstudio.scheme.model import Case, Scheme
 
@@ -30,12 +31,15 @@ class Sweep:
 
 
 def sweep(scheme: Scheme, case: Case, gear: str, least: int, most: int) -> Sweep:
-    """Tooth numbers at which the train cannot run are left out."""
+    """Tooth numbers at which the train cannot run are left out. Teeth that are given as "?" follow the others."""
+
+    def varied(teeth: Fraction | int) -> Scheme:
+        return with_found_teeth(change_gear(scheme, gear, teeth=teeth, unknown=False))
 
     def output(teeth: Fraction | int) -> Fraction | None:
         try:
-            speeds = solve_speeds(change_gear(scheme, gear, teeth=teeth), case).of
-        except InputError:  # a ring no larger than its pinion
+            speeds = solve_speeds(varied(teeth), case).of
+        except InputError:  # a ring no larger than its pinion, or a "?" that is not whole
             return None
         first, second = speeds.get(case.input or ""), speeds.get(case.output or "")
         return second / first if first and second is not None else None
@@ -44,7 +48,7 @@ def sweep(scheme: Scheme, case: Case, gear: str, least: int, most: int) -> Sweep
     budget = max(12, min(MOST_SAMPLES, 2400 // len(scheme.links)))
     for teeth in range(least, most + 1, -(-(most - least + 1) // budget)):
         if (value := output(teeth)) is not None:
-            efficiency = efficiency_of(change_gear(scheme, gear, teeth=teeth), case) if value else None
+            efficiency = efficiency_of(varied(teeth), case) if value else None
             samples.append(Sample(teeth, value, efficiency))
     poles = [float(sample.teeth) for sample in samples if not sample.output]
     for before, after in itertools.pairwise(samples):
