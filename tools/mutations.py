@@ -92,6 +92,8 @@ def _run(copy: Path, *arguments: str, patience: float | None = _PATIENCE_S) -> b
         )
     except subprocess.TimeoutExpired:
         return False
+    if done.returncode and patience is None:
+        print(done.stdout.decode(errors="replace")[-3000:], file=sys.stderr)
     return done.returncode == 0
 
 
