@@ -27,4 +27,5 @@ def load_example(name: str) -> Scheme:
     for link in [link for link in scheme.link if link in words]:
         scheme = rename_link(scheme, link, words[link])
     cases = tuple(replace(case, name=words.get(case.name, case.name)) for case in scheme.cases)
-    return replace(scheme, title=words.get(scheme.title, scheme.title), cases=cases)
+    linear = tuple(replace(end, name=words.get(end.name, end.name)) for end in scheme.linear)
+    return replace(scheme, title=words.get(scheme.title, scheme.title), cases=cases, linear=linear)
