@@ -1,6 +1,15 @@
-"""The axial section, routed so that no link passes through another.
+"""The kinematic scheme: arranging it, spacing it, and reading it back.
 
-Wheels stand in planes. Each axis with its coaxial links is a family, routed in the half-plane on one side of the axis
-and then mirrored. Routing is topological: a link passes a plane only inside its innermost wheel or outside its
-outermost one, and connections in the gap between two planes must not interleave. Lengths come last.
+                 ring ┌──┬──────┐ lane        bay     axes that are parallel and drawn as one piece
+                     ┌┴┐ │      │             plane   wheels that stand one above another
+           planet     ┬  │      │             family  the links of one axis, routed in the half-plane above it
+           ┌─────────═╪═ │      │                     and then mirrored
+     track │          ┴  │      │             column  a cut through a family: a plane, or room for a symbol
+           │      sun ┬  │      │             post    one link's place in a column; a lane is a post that only passes
+        ───┘      ────┘  └─     └───          joint   posts of two neighbouring columns, joined by one upright track
+        ─ · ─ · ─ · ─ · ─ · ─ · ─ · ─         nest    a bevel planet with its mates, on their true cones
+                   column                     step    the unit of length, about the width of a wheel's rim
+
+`arrange` finds an `arrangement`, which has no lengths. `spacing` turns it into the `parts` of a drawing, to scale or
+evenly. `reader` recovers the train from those parts alone.
 """

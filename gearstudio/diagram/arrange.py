@@ -1,102 +1,126 @@
-"""Trying orders of the planes until the section has no crossing."""
+"""Finding an arrangement in which no link runs into another, and drawing it."""
 
-from dataclasses import replace
-from functools import lru_cache
+from dataclasses import dataclass, replace
 
-from gearstudio.diagram.assembly import measure
-from gearstudio.diagram.connections import connect
-from gearstudio.diagram.crossings import find_crossings
-from gearstudio.diagram.demands import Demands, demands
-from gearstudio.diagram.family import Family, Train, pose
-from gearstudio.diagram.ordering import candidate_orders, stage_name
-from gearstudio.diagram.parts import Section, Symbol
-from gearstudio.diagram.planes import Plane, find_planes
-from gearstudio.diagram.routing import CROSSING, Routing, route
-from gearstudio.diagram.shafts import Half
-from gearstudio.diagram.spacing import Spaced, space
-from gearstudio.diagram.wheels import Wheels
-from gearstudio.graphical.layout import extent, lay_out
-from gearstudio.scheme.formats import format_of
-from gearstudio.scheme.model import Case, Scheme
+from gearstudio.diagram.arrangement import Arrangement, Bay, Layer
+from gearstudio.diagram.bays import find_bays
+from gearstudio.diagram.clashes import clashes
+from gearstudio.diagram.docking import Harbour
+from gearstudio.diagram.ordering import orders, stage_names
+from gearstudio.diagram.parts import Pose, Section
+from gearstudio.diagram.posing import Posing, UnfitOrderError
+from gearstudio.diagram.routing import FAILED, Routed, route
+from gearstudio.diagram.spacing import Drawn, draw_bay
+from gearstudio.diagram.train import Train
+from gearstudio.diagram.wishes import Wishes
 
-STEPS_IN_HEIGHT = 27
-_EFFORT = 4000
-"""Roughly how many connections are tried before the best arrangement so far is taken."""
-_ENOUGH_CLEAN = 3
-
-
-def axial_section(scheme: Scheme, case: Case) -> Section:
-    """The section for one case. The gears of a gearbox share it, and differ only in what is engaged."""
-    if format_of(scheme) > 1:
-        return Section(1.0)
-    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None)
-    section = _arranged(shape, demands(scheme, case))
-    joined = {frozenset(pair) for pair in case.joined}
-
-    def engaged(symbol: Symbol, link: str, other: str) -> bool:
-        return link in case.held if symbol is Symbol.BRAKE else frozenset((link, other)) in joined
-
-    shifts = (Symbol.BRAKE, Symbol.CLUTCH)
-    marks = [replace(m, engaged=engaged(m.symbol, m.link, m.name)) if m.symbol in shifts else m for m in section.marks]
-    return replace(section, marks=marks)
+_STEPS_IN_HEIGHT = 27, 44
+"""The fewest and the most: symbols are drawn smaller beside small wheels."""
+_SMALLEST_WHEEL = 2.2
+_EFFORT, _GLANCE, _POLISH = 2500, 250, 160
+"""In tasks routed: for a bay, for a bay with one more mesh drawn apart, and for a better order once one is clear."""
+_MOST_ORDERS = 300
+_GOOD = 20.0
+"""Above this, an arrangement has walled in a part of the frame or the like, and is worth more effort."""
+_GROWTH = 30.0
+"""The cost of drawing a wheel twice its size."""
 
 
-@lru_cache(maxsize=16)
-def _arranged(scheme: Scheme, wanted: Demands) -> Section:
-    layout = lay_out(scheme)
-    low, high = extent(scheme, layout)
-    train = Train(scheme, layout, find_planes(scheme, layout), wanted, (high - low) / STEPS_IN_HEIGHT)
-    tried: list[tuple[float, list[Plane], list[tuple[Family, Routing]]]] = []
-    clean: list[tuple[float, Section]] = []
-    effort = 0
-    for order in candidate_orders(train):
-        families = [pose(train, key, order) for key in train.families]
-        tasks = sum(len(family.problem.tasks) for family in families)
-        attempts = max(1, min(12, 400 // (tasks + 1)))
-        routed = [(family, route(family.problem, attempts)) for family in families]
-        cost = sum(routing.cost for _family, routing in routed)
-        tried.append((cost, order, routed))
-        if all(routing.crossings == 0 for _family, routing in routed):
-            section = _build(train, order, routed)
-            if not section.crossings:
-                clean.append((cost, section))
-        effort += tasks * (attempts if cost >= CROSSING else 3)
-        if len(clean) >= _ENOUGH_CLEAN or effort > (_EFFORT / 8 if clean else _EFFORT):
+@dataclass(frozen=True)
+class _Try:
+    cost: float
+    bay: Bay
+
+
+def step_for(train: Train) -> float:
+    heights, tallest = train.sizes.heights, 0.0
+    for view in {axis.view for axis in train.built.axes.values()}:
+        wheels = [
+            (heights[key], train.radius(g))
+            for key, axis in train.built.axes.items()
+            if axis.view == view
+            for g in train.wheels_on(key)
+        ]
+        tallest = max(tallest, max((y + r for y, r in wheels), default=0) - min((y - r for y, r in wheels), default=0))
+    tallest = tallest or 20 * float(train.scheme.module)
+    smallest = min((train.radius(gear) for gear in train.scheme.gear), default=tallest)
+    return min(tallest / _STEPS_IN_HEIGHT[0], max(tallest / _STEPS_IN_HEIGHT[1], smallest / _SMALLEST_WHEEL))
+
+
+def arrange(train: Train) -> Arrangement:
+    """If a bay cannot be routed clear, its meshes are drawn apart one by one, until it can."""
+    wishes = Wishes(train, step_for(train))
+    tried: dict[tuple[object, ...], _Try] = {}
+
+    def attempt(apart: frozenset[int], effort: int) -> list[_Try]:
+        bays = {(*bay.seats.items(), *bay.planes): bay for bay in find_bays(train, apart)}
+        return [
+            tried[key] if key in tried else tried.setdefault(key, _best(wishes, bay, effort))
+            for key, bay in bays.items()
+        ]
+
+    def faults(tries: list[_Try]) -> float:
+        return sum(one.cost for one in tries)
+
+    apart, fewest = frozenset[int](), None
+    best = attempt(apart, _EFFORT)
+    while failing := [one.bay for one in best if one.cost >= FAILED]:
+        fewest = min(fewest or best, best, key=lambda tries: faults(tries) // FAILED)
+        meshes = [mesh for plane in failing[0].planes for mesh in plane.meshes]
+        if not meshes:
+            return tuple(_crossed(train, one) for one in fewest)
+        options = []
+        for mesh in sorted(set(meshes), reverse=True)[:12]:
+            options.append((attempt(apart | {mesh}, _GLANCE), mesh))
+            if all(one.cost < _GOOD * len(one.bay.planes) for one in options[-1][0]):
+                break
+        best, mesh = min(options, key=lambda option: faults(option[0]))
+        apart |= {mesh}
+    return tuple(one.bay for one in best)
+
+
+def _best(wishes: Wishes, bay: Bay, effort: int) -> _Try:
+    best, work = _Try(float("inf"), bay), 0
+    for count, planes in enumerate(orders(wishes.train, bay)):
+        try:
+            routed = route(Posing(wishes.train, replace(bay, planes=planes)), 8 if effort > _GLANCE else 4)
+        except UnfitOrderError:
+            work += 2
+        else:
+            work += routed.work + 2
+            if routed.cost < best.cost:
+                best = min(best, _judged(wishes, routed), key=lambda one: one.cost)
+        good = best.cost < _GOOD + 3 * len(planes)
+        if count >= _MOST_ORDERS or work > (
+            min(_POLISH, effort) if good else effort // (1 if best.cost >= FAILED else 3)
+        ):
             break
-    if clean:
-        section = min(clean, key=lambda entry: round(entry[0], 6))[1]
-    else:
-        best = sorted(tried, key=lambda entry: entry[0])[:4]
-        section = min((_build(train, order, routed) for _cost, order, routed in best), key=lambda s: len(s.crossings))
-    connect(train, section)
-    return section
+    return best if best.bay.families else _Try(FAILED * (10 + len(bay.planes)), bay)
 
 
-def _build(train: Train, order: list[Plane], routed: list[tuple[Family, Routing]]) -> Section:
-    section = Section(train.step)
-    families: dict[str, Spaced] = {}
-    for family, routing in reversed(routed):
-        families[family.key] = space(train, family, routing, families)
-    ruler = measure(train, order, list(families.values()))
-    wheels = Wheels(train, order, ruler, section)
-    for key in train.axes:
-        if key in families:
-            before = len(section.wires)
-            for side in (1, -1):
-                Half(train, families[key], ruler, section, side).draw()
-            wheels.central(families[key])
-            if xs := [end.real for wire in section.wires[before:] for end in (wire.start, wire.end)]:
-                level = train.height[key]
-                section.centre_lines.append(
-                    (complex(min(xs) - 0.6 * train.step, level), complex(max(xs) + 0.6 * train.step, level))
-                )
-        elif train.planes_of[key]:
-            wheels.planet(key)
-    section.wires = sorted(
-        set(section.wires), key=lambda w: (w.link, w.start.real, w.start.imag, w.end.real, w.end.imag)
-    )
-    section.marks = list(dict.fromkeys(section.marks))  # both halves draw what stands on the axis
-    section.crossings = find_crossings(section.wires, 0.01 * train.step)
-    named = [(stage_name(plane, order), plane) for plane in order]
-    section.stages = [(name, *(other for other in plane.names if other != name)) for name, plane in named if name]
-    return section
+def _judged(wishes: Wishes, routed: Routed) -> _Try:
+    if routed.cost >= FAILED:
+        return _Try(routed.cost, routed.bay)
+    drawn = draw_bay(wishes, routed.bay)
+    faults = drawn.conflicts + len(clashes(drawn.parts))
+    return _Try(routed.cost + _GROWTH * min(drawn.growth - 1, 2) + FAILED * bool(faults) + 50 * faults, routed.bay)
+
+
+def _crossed(train: Train, one: _Try) -> Bay:
+    return route(Posing(train, replace(one.bay, families={})), 4, crossing=True).bay if one.cost >= FAILED else one.bay
+
+
+def draw(train: Train, arrangement: Arrangement, even: bool = False) -> Section:
+    """To scale; or evenly, and then only the upper half if the train has just one bay."""
+    step = step_for(train)
+    if not arrangement:
+        return Section(step)
+    flat = len(arrangement) == 1 and all(p.layer is not Layer.DOCK for p in arrangement[0].planes)
+    bays: list[Drawn] = [draw_bay(Wishes(train, step, even), bay, even and flat) for bay in arrangement]
+    harbour = Harbour(train, bays)
+    parts, first = harbour.assemble(), harbour.first
+    stages = tuple(names for drawn in bays for names in stage_names(drawn.bay.planes))
+    level = 1j * train.sizes.heights[first.bay.root] / step * (not even)
+    parts = list(map(Pose(level).put, parts))
+    true = not even and all(drawn.growth < 1.02 and not drawn.unfolded for drawn in bays)
+    return Section(step, tuple(parts), tuple(clashes(parts)), stages, train.built.axes[first.bay.root].view, true)

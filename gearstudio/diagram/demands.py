@@ -2,20 +2,54 @@
 
 from dataclasses import dataclass
 
+from gearstudio.common.notation import number
+from gearstudio.diagram.parts import Sign
 from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.structure import structure
+
+_BANDS = {"belt": Sign.BELT, "chain": Sign.CHAIN, "coupling": Sign.COUPLING, None: Sign.REDUCER}
+
+
+@dataclass(frozen=True)
+class Tail:
+    """Something that sits on the end of a shaft."""
+
+    sign: Sign
+    name: str
+    """Of a linear end, or the number of a band."""
+    radius: float = 0.0
+    """In mm, where the file gives one."""
+
+
+@dataclass(frozen=True)
+class Exit:
+    link: str
+    side: int
+    """The end that it would rather take: −1 left, +1 right, 0 either."""
+    arrow: Sign | None = None
+    tails: tuple[Tail, ...] = ()
+
+
+@dataclass(frozen=True)
+class Band:
+    """A tie, or a clutch between links on different axes."""
+
+    sign: Sign
+    links: tuple[str, str]
+    name: str = ""
 
 
 @dataclass(frozen=True)
 class Demands:
-    exits: tuple[tuple[str, int], ...]
-    """Each shaft that reaches outside, with the side it would rather take: −1 left, +1 right, 0 either."""
+    exits: tuple[Exit, ...]
     grounded: tuple[str, ...]
     brakes: tuple[str, ...]
     clutches: tuple[tuple[str, str], ...]
+    bands: tuple[Band, ...]
 
 
 def is_gearbox(scheme: Scheme) -> bool:
-    """Whether the cases are gears of one machine, which one section with its brakes and clutches then serves."""
+    """Whether the cases are gears of one machine, which one drawing with its brakes and clutches then serves."""
     first = scheme.runs[0]
     return (
         all((case.input, case.output) == (first.input, first.output) for case in scheme.runs)
@@ -24,28 +58,51 @@ def is_gearbox(scheme: Scheme) -> bool:
     )
 
 
-def shift_elements(cases: tuple[Case, ...]) -> tuple[tuple[str, ...], tuple[tuple[str, str], ...]]:
-    """The brakes and the clutches that these cases use, in order of first use."""
-    clutches: dict[frozenset[str], tuple[str, str]] = {}
-    for pair in (pair for case in cases for pair in case.joined):
-        clutches.setdefault(frozenset(pair), pair)
-    return tuple(dict.fromkeys(link for case in cases for link in case.held)), tuple(clutches.values())
-
-
 def demands(scheme: Scheme, case: Case) -> Demands:
-    gearbox = is_gearbox(scheme)
+    gearbox, axis_of = is_gearbox(scheme), structure(scheme).axis_of
     cases = scheme.runs if gearbox else (case,)
-    brakes, clutches = shift_elements(cases)
-    grounded = tuple(link.name for link in scheme.links if link.fixed or (link.name in brakes and not gearbox))
+    brakes = [element.links[0] for element in scheme.elements if len(element.links) == 1]
+    brakes += [link for run in cases for link in run.held if gearbox]
+    grounded = tuple(link for link in scheme.stopped(case) if scheme.link[link].fixed or link not in brakes)
+    pairs = [(element.links[0], element.links[1]) for element in scheme.elements if len(element.links) == 2]
+    pairs = list({frozenset(pair): pair for pair in (*pairs, *(p for run in cases for p in run.joined))}.values())
+    bands = [Band(_BANDS[tie.kind], tie.links, number(tie.ratio)) for tie in scheme.ties]
+    bands += [Band(Sign.FAR_CLUTCH, pair) for pair in pairs if axis_of[pair[0]] is not axis_of[pair[1]]]
+    return Demands(
+        _exits(scheme, case, [link for link in _shafts(scheme, cases) if link not in grounded], bands),
+        grounded,
+        tuple(link for link in dict.fromkeys(brakes) if link not in grounded),
+        tuple(pair for pair in pairs if axis_of[pair[0]] is axis_of[pair[1]]),
+        tuple(bands),
+    )
+
+
+def _exits(scheme: Scheme, case: Case, shafts: list[str], bands: list[Band]) -> tuple[Exit, ...]:
+    tails: dict[str, list[Tail]] = {link: [] for link in shafts}
     sides = {case.output: 1, case.input: -1}
-    for tie in scheme.ties:
-        for link, other in (tie.links, tie.links[::-1]):
+    for end in scheme.linear:
+        if not end.rack:
+            tail = Tail(Sign.DRUM if end.drum else Sign.SCREW, end.name, float(end.diameter or 0) / 2)
+            tails.setdefault(scheme.driver_of(end), []).append(tail)
+    for place, band in enumerate(bands):
+        diameters = scheme.ties[place].diameters if place < len(scheme.ties) else None
+        sign = Sign.PULLEY if band.sign in (Sign.BELT, Sign.CHAIN) else Sign.FLANGE
+        for link, other, diameter in zip(band.links, band.links[::-1], diameters or (0, 0), strict=True):
             sides.setdefault(link, sides.get(other, 0))
-    exits = tuple((link, sides.get(link, 0)) for link in _shafts(scheme, cases) if link not in grounded)
-    return Demands(exits, grounded, tuple(link for link in brakes if link not in grounded), clutches)
+            tails.setdefault(link, []).append(Tail(sign, str(place), float(diameter) / 2))
+    arrows = {case.output: Sign.OUTPUT, case.input: Sign.INPUT}
+    exits, built = [], structure(scheme)
+    for link, own in tails.items():
+        side, arrow = sides.get(link, 0), arrows.get(link)
+        if arrow and own and built.axis_of[link].links == (link,) and not scheme.link[link].gears:
+            # A motor's shaft: the power comes in at one end and leaves at the other.
+            exits += [Exit(link, side, arrow), Exit(link, -side, None, tuple(own))]
+        else:
+            exits.append(Exit(link, side, arrow, tuple(own)))
+    return tuple(exits)
 
 
 def _shafts(scheme: Scheme, cases: tuple[Case, ...]) -> list[str]:
-    named = [link for case in cases for link in (case.input, case.output, *dict(case.speeds), *dict(case.torques))]
+    named = [link for case in cases for link in (case.input, case.output, *dict(case.speeds), *case.loaded)]
     named += [*scheme.shafts, *(link for tie in scheme.ties for link in tie.links)]
     return [link for link in dict.fromkeys(named) if link]

@@ -1,107 +1,121 @@
-"""The orders of planes that are worth routing, likeliest first."""
+"""The orders of a bay's planes that are worth routing, the likeliest first."""
 
-import itertools
-from collections.abc import Callable
+import heapq
+from collections.abc import Callable, Iterator
 
-from gearstudio.diagram.family import Train
-from gearstudio.diagram.planes import Plane
-from gearstudio.scheme.axes import MAIN
+from gearstudio.diagram.arrangement import Bay, Layer, Plane
+from gearstudio.diagram.bays import axes_in
+from gearstudio.diagram.train import Train
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
 
-_ALL_ORDERS_UP_TO = 6
-_IMPROVE_UP_TO = 16
+Order = tuple[int, ...]
+# What it costs to part the planes of each, by one plane.
+_LINK, _CLUTCH, _PLANET, _WIDE_WHEEL = 1.0, 0.5, 8.0, 50.0
+_BEYOND_APEX = 3.0
+_FARTHEST_MOVE = 6
+_LONGEST_TO_IMPROVE = 16
 
 
-def candidate_orders(train: Train) -> list[list[Plane]]:
-    natural = _natural(train)
-    estimate = _estimator(train, natural)
-    if len(natural) <= _ALL_ORDERS_UP_TO:
-        orders = [list(order) for order in itertools.permutations(natural)]
-    else:
-        best = min(natural, natural[::-1], key=estimate)
-        orders = [best]
-        while len(natural) <= _IMPROVE_UP_TO:
-            orders = [best, best[::-1], *_neighbours(best)]
-            best = min(orders, key=estimate)
-            if best is orders[0]:
-                break
-    unique = {tuple(map(id, order)): order for order in (_as_asked(train, order) for order in orders)}
-    return sorted(unique.values(), key=estimate)
+def orders(train: Train, bay: Bay) -> Iterator[tuple[Plane, ...]]:
+    """Downhill from the order in which the power reaches the planes, and then outwards from the best one found."""
+    reached = _planes_of_links(train, bay)
+    natural = _as_asked(train, bay, _natural(train, bay, reached))
+    estimate = _estimator(train, bay, reached, natural)
+    queue, seen = [(estimate(natural), natural)], {natural}
+    long = len(natural) > _LONGEST_TO_IMPROVE
+    while queue:
+        cost, order = heapq.heappop(queue)
+        if long:
+            yield tuple(bay.planes[plane] for plane in order)
+        for other in {
+            _as_asked(train, bay, other) for other in _neighbours(order, 2 if long else _FARTHEST_MOVE)
+        } - seen:
+            seen.add(other)
+            heapq.heappush(queue, (estimate(other), other))
+        if not long and queue and queue[0][0] < cost:
+            heapq.heappush(queue, (cost, order))
+        elif not long:
+            yield tuple(bay.planes[plane] for plane in order)
 
 
-def stage_name(plane: Plane, planes: list[Plane]) -> str | None:
-    """A wheel that stands in this plane and no other, by which a file can name it."""
-    return next((name for name in plane.names if sum(name in other.names for other in planes) == 1), None)
+def stage_names(planes: tuple[Plane, ...]) -> list[tuple[str, ...]]:
+    """The wheels of each plane, led by one that stands in no other, by which a file can name the plane."""
+    every = [wheel for plane in planes for wheel in plane.wheels]
+    return [tuple(sorted(plane.wheels, key=every.count)) for plane in planes if plane.wheels]
 
 
-def _as_asked(train: Train, order: list[Plane]) -> list[Plane]:
+def _as_asked(train: Train, bay: Bay, order: Order) -> Order:
     """Put the planes that the file's `stages` names into that order, in the places that they hold."""
-    asked = list(dict.fromkeys(plane for name in train.scheme.stages for plane in train.planes if name in plane.names))
+    if not train.scheme.stages:
+        return order
+    named = ([n for n, plane in enumerate(bay.planes) if name in plane.wheels] for name in train.scheme.stages)
+    asked = list(dict.fromkeys(plane for planes in named for plane in planes))
     queue = iter(asked)
-    return [next(queue) if plane in asked else plane for plane in order]
+    return tuple(next(queue) if plane in asked else plane for plane in order)
 
 
-def _neighbours(order: list[Plane]) -> list[list[Plane]]:
+def _neighbours(order: Order, farthest: int) -> Iterator[Order]:
     """One plane moved elsewhere, or a run of planes turned round."""
-    found = []
-    for start, stop in itertools.combinations(range(len(order)), 2):
-        head, run, tail = order[:start], order[start : stop + 1], order[stop + 1 :]
-        found += [head + run[::-1] + tail, head + run[1:] + run[:1] + tail, head + run[-1:] + run[:-1] + tail]
+    yield order[::-1]
+    for start in range(len(order)):
+        for stop in range(start + 2, min(start + farthest, len(order)) + 1):
+            head, run, tail = order[:start], order[start:stop], order[stop:]
+            yield from (head + run[::-1] + tail, head + run[1:] + run[:1] + tail, head + run[-1:] + run[:-1] + tail)
+
+
+def _planes_of_links(train: Train, bay: Bay) -> dict[str, list[int]]:
+    found: dict[str, list[int]] = {}
+    for place, plane in enumerate(bay.planes):
+        links = [train.scheme.owner[wheel] for wheel in plane.wheels]
+        links += [train.built.axes[key].holder for own in axes_in(train, plane) for key in bay.lineage(own)]
+        links += [plane.name] * (plane.layer in (Layer.WAVE, Layer.CRANKS))
+        links += [train.built.axis_of[plane.name].holder] if plane.layer is Layer.NEST else []
+        for link in dict.fromkeys(links):
+            found.setdefault(link, []).append(place)
+    found.pop(FRAME, None)
     return found
 
 
-def _nets(train: Train) -> dict[str, list[Plane]]:
-    """The planes that each link has to reach."""
-    nets: dict[str, list[Plane]] = {}
-    for plane in train.planes:
-        links = [wheel.link for wheel in plane.wheels] + [link for cone in plane.cones for link in cone.links]
-        links += [train.built.axes[key].holder for own in train.own_axes(plane) for key in train.lineage(own)]
-        for link in dict.fromkeys([*links, plane.web, plane.shaft, plane.bevel]):
-            if link and link != FRAME:
-                nets.setdefault(link, []).append(plane)
-    return nets
-
-
-def _natural(train: Train) -> list[Plane]:
-    """The planes as the motion reaches them from the input, those of one planet kept together."""
-    nets = _nets(train)
-    inputs = [plane for link, side in train.demands.exits if side < 0 for plane in nets.get(link, [])]
+def _natural(train: Train, bay: Bay, reached: dict[str, list[int]]) -> Order:
+    inputs = [plane for end in train.demands.exits if end.side < 0 for plane in reached.get(end.link, [])]
     # A link that is in many planes, such as a common housing, says little about what comes next.
-    groups = [planes for key, planes in train.planes_of.items() if key != MAIN] + sorted(nets.values(), key=len)
-    order: list[Plane] = []
-    waiting = [*inputs[:1], *train.planes][::-1]
+    groups = sorted(reached.values(), key=len)
+    order: list[int] = []
+    waiting = [*inputs[:1], *range(len(bay.planes))][::-1]
     while waiting:
-        plane = waiting.pop()
-        if plane not in order:
+        if (plane := waiting.pop()) not in order:
             order.append(plane)
             waiting += [other for group in groups if plane in group for other in group][::-1]
-    return order
+    return tuple(order)
 
 
-def _estimator(train: Train, natural: list[Plane]) -> Callable[[list[Plane]], float]:
-    """Roughly how long the links would be, with a heavy price on parting the planes of one planet."""
-    nets = _nets(train)
-    groups = [(1.0, planes) for planes in nets.values()]
-    groups += [(0.5, nets.get(a, []) + nets.get(b, [])) for a, b in train.demands.clutches]
-    groups += [(20.0, planes) for key, planes in train.planes_of.items() if key != MAIN]
-    for web in (plane for plane in natural if plane.web):
-        groups += [
-            (20.0, [web, plane]) for plane in natural if any(w.link == web.web and w.internal for w in plane.wheels)
-        ]
-    for pitch in train.layout.pitches:
-        if pitch.station:
-            groups.append(
-                (2.0, [plane for plane in natural if not set(plane.names).isdisjoint(pitch.contact.mesh.gears)])
-            )
-    groups = [(weight, planes) for weight, planes in groups if len(planes) > 1]
-    exits = [(side, nets[link]) for link, side in train.demands.exits if side and link in nets]
+def _estimator(train: Train, bay: Bay, reached: dict[str, list[int]], natural: Order) -> Callable[[Order], float]:
+    """Roughly how long the links would be."""
+    on_axis: dict[str, list[int]] = {key: [] for key in bay.seats}
+    of_wheel: dict[str, list[int]] = {}
+    for place, plane in enumerate(bay.planes):
+        for key in {above for own in axes_in(train, plane) for above in bay.lineage(own)}:
+            on_axis[key].append(place)
+        for wheel in plane.wheels:
+            of_wheel.setdefault(wheel, []).append(place)
+    groups = [(_LINK, planes) for planes in reached.values()]
+    groups += [(_CLUTCH, reached.get(a, []) + reached.get(b, [])) for a, b in train.demands.clutches]
+    groups += [(_PLANET if bay.seats[key].pinned else _LINK, planes) for key, planes in on_axis.items()]
+    groups += [(_WIDE_WHEEL, planes) for planes in of_wheel.values()]
+    groups = [(weight, planes) for weight, planes in groups if 1 < len(set(planes)) < len(natural)]
+    leaning = [(_LINK, end.side, reached[end.link]) for end in train.demands.exits if end.side and end.link in reached]
+    for place, plane in enumerate(bay.planes):
+        for contact in (train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK):
+            if contact.kind is Kind.BEVEL:
+                leaning.append((_BEYOND_APEX, train.apex_side(contact, plane.wheels[0]), [place]))
 
-    def estimate(order: list[Plane]) -> float:
-        place = {plane: index for index, plane in enumerate(order)}.__getitem__
-        total = sum(weight * (max(map(place, planes)) - min(map(place, planes))) for weight, planes in groups)
+    def estimate(order: Order) -> float:
+        at = {plane: place for place, plane in enumerate(order)}.__getitem__
+        total = sum(weight * (max(map(at, planes)) - min(map(at, planes))) for weight, planes in groups)
         total += sum(
-            min(map(place, planes)) if side < 0 else len(order) - 1 - max(map(place, planes)) for side, planes in exits
+            w * (min(map(at, ps)) if side < 0 else len(order) - 1 - max(map(at, ps))) for w, side, ps in leaning
         )
-        return total + 0.001 * sum(abs(place(plane) - index) for index, plane in enumerate(natural))
+        return total + 0.01 * sum(abs(at(plane) - place) for place, plane in enumerate(natural))
 
     return estimate

@@ -1,65 +1,142 @@
-"""What an axial section consists of. Lengths are the scheme's mm; x runs along the axes."""
+"""What a drawing of a train consists of: straight strokes and standard symbols. Lengths are in steps."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 
+class Sign(Enum):
+    SPUR = auto()
+    RING = auto()
+    BEVEL = auto()
+    WORM = auto()
+    WORM_WHEEL = auto()
+    END_ON = auto()
+    """A worm or its wheel, seen along its axis."""
+    BEARING = auto()
+    """A shaft in the frame."""
+    PIVOT = auto()
+    """The same, seen along its axis."""
+    BUSH = auto()
+    """A hub on a pin, or on another link's shaft."""
+    GROUND = auto()
+    BRAKE = auto()
+    CLUTCH = auto()
+    GENERATOR = auto()
+    CRANK = auto()
+    CARDAN = auto()
+    """Takes a planet's turning to a shaft on its carrier's axis."""
+    RIM = auto()
+    """The edge of a carrier, on the side where no planet is shown."""
+    INPUT = auto()
+    OUTPUT = auto()
+    SHAFT_END = auto()
+    RACK = auto()
+    DRUM = auto()
+    SCREW = auto()
+    PULLEY = auto()
+    FLANGE = auto()
+    BELT = auto()
+    CHAIN = auto()
+    COUPLING = auto()
+    REDUCER = auto()
+    FAR_CLUTCH = auto()
+    FAR_MESH = auto()
+    """A dashed line between the rims of wheels that are drawn apart."""
+    FAR_PIN = auto()
+    """A dashed line from a carrier to a pin that is drawn apart."""
+    CENTRE_LINE = auto()
+    CONE = auto()
+
+
+WHEELS = frozenset({Sign.SPUR, Sign.RING, Sign.BEVEL, Sign.WORM, Sign.WORM_WHEEL, Sign.END_ON})
+PAIRS = frozenset({Sign.BEARING, Sign.PIVOT, Sign.BUSH})
+BANDS = frozenset({Sign.BELT, Sign.CHAIN, Sign.COUPLING, Sign.REDUCER, Sign.FAR_CLUTCH})
+ENDS = frozenset({Sign.INPUT, Sign.OUTPUT, Sign.SHAFT_END})
+RIM_GAP = 0.22
+"""Between the rims of a mesh, so that they show as two lines."""
+HUG = 0.36
+"""Between a hub and its pin."""
+
+
 @dataclass(frozen=True)
-class Wire:
-    """A straight piece of a link: a shaft, a web, a drum or an arm. It is level or upright."""
+class Stroke:
+    """A straight piece of a link: a shaft, a web, a drum or an arm."""
 
     link: str
     start: complex
     end: complex
-    gear: str = ""
-    """The wheel, if this is the body of one."""
-
-
-class Symbol(Enum):
-    TEETH = auto()
-    RING_TEETH = auto()
-    BEVEL_TEETH = auto()
-    BEARING = auto()
-    GROUND = auto()
-    BRAKE = auto()
-    CLUTCH = auto()
-    END = auto()
-    TIE = auto()
+    wheel: str = ""
+    """If it is the web of one."""
 
 
 @dataclass(frozen=True)
-class Mark:
-    symbol: Symbol
+class Symbol:
+    """It has a frame of its own, with x along the axis. A round part has both its halves in one symbol."""
+
+    sign: Sign
     link: str
     at: complex
-    facing: complex
-    """A unit vector: away from the wheel's axis, along a shaft, or towards the frame."""
+    joins: tuple[complex, ...] = ()
+    """Where the strokes of its link reach it, in its own frame."""
+    meets: tuple[complex, ...] = ()
+    """Where it meets something else: a mate's rim, the shaft in a hub, the other half of a clutch."""
     name: str = ""
-    """The wheel, the other link of a clutch, or the ratio of a tie."""
+    other: str = ""
+    """The link that it meets."""
     size: float = 0.0
-    """The radius of the shaft in a bearing or at an end."""
-    engaged: bool = False
+    """A radius, a length, or a bevel rim's slope: see `outlines`."""
+    along: complex = 1
+    across: complex = 1j
+    bore: float = 0.0
+    """The radius of a wheel's hollow shaft."""
+
+    def place(self, point: complex) -> complex:
+        return self.at + point.real * self.along + point.imag * self.across
 
 
-@dataclass
+Part = Stroke | Symbol
+
+
+@dataclass(frozen=True)
+class Pose:
+    """Where a bay stands in the drawing."""
+
+    at: complex = 0j
+    along: complex = 1
+    across: complex = 1j
+
+    def turn(self, vector: complex) -> complex:
+        return vector.real * self.along + vector.imag * self.across
+
+    def put(self, part: Part) -> Part:
+        if isinstance(part, Stroke):
+            return replace(part, start=self.at + self.turn(part.start), end=self.at + self.turn(part.end))
+        return replace(
+            part, at=self.at + self.turn(part.at), along=self.turn(part.along), across=self.turn(part.across)
+        )
+
+
+@dataclass(frozen=True)
+class Crossing:
+    at: complex
+    links: tuple[str, str]
+
+
+@dataclass(frozen=True)
 class Section:
     step: float
-    """The spacing of parallel parts, which also sizes the symbols."""
-    wires: list[Wire] = field(default_factory=list)
-    marks: list[Mark] = field(default_factory=list)
-    centre_lines: list[tuple[complex, complex]] = field(default_factory=list)
-    dashes: list[tuple[complex, ...]] = field(default_factory=list)
-    """Ties, and meshes whose wheels are drawn apart."""
-    crossings: list[tuple[complex, str, str]] = field(default_factory=list)
-    stages: list[tuple[str, ...]] = field(default_factory=list)
-    """The wheels of each plane, from left to right."""
+    """In mm of the train."""
+    parts: tuple[Part, ...] = ()
+    crossings: tuple[Crossing, ...] = ()
+    stages: tuple[tuple[str, ...], ...] = ()
+    """The wheels of each plane from left to right, beginning with one that can name the plane."""
+    view: str = ""
+    """The view whose axes stand level, at their true heights."""
+    to_scale: bool = True
 
-    def wire(self, link: str, start: complex, end: complex, gear: str = "") -> None:
-        if abs(end - start) > 1e-9 * self.step:
-            self.wires.append(Wire(link, start, end, gear))
+    @property
+    def strokes(self) -> list[Stroke]:
+        return [part for part in self.parts if isinstance(part, Stroke)]
 
-    def bounds(self) -> tuple[complex, complex]:
-        spots = [p for wire in self.wires for p in (wire.start, wire.end)] + [mark.at for mark in self.marks]
-        spots += [p for line in self.dashes for p in line]
-        xs, ys = [p.real for p in spots] or [0.0], [p.imag for p in spots] or [0.0]
-        return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+    def symbols(self, *signs: Sign) -> list[Symbol]:
+        return [part for part in self.parts if isinstance(part, Symbol) and (not signs or part.sign in signs)]

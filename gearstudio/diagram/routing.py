@@ -1,290 +1,255 @@
-"""Topological routing of one family in its half-plane. Nothing here has a length, so new teeth reuse the result.
+"""Routing the links of one axis, one task after another, and again in another order if that leaves one out."""
 
-A column is a stack of items from the axis outwards. In the gap between two columns the items' ends lie on a circle:
-up the left column, across the top, down the right one. Two connections cross exactly when their ends interleave.
-"""
-
-import heapq
-import itertools
 import random
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from enum import Enum, IntEnum, auto
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import partial
 
-CROSSING = 10_000.0
-_TOP = 1000.0
-_PASS = {False: 1.0, True: 1.25}
-"""The cost of passing a column as a shaft, and as a drum."""
-_WRONG_SIDE, _BY_THE_TOP = 2.6, 14.0
+from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Layer, Role, Tier, lane
+from gearstudio.diagram.board import SHUT, Board, Node, Port, Slot, Spot, Way, climb
+from gearstudio.diagram.demands import Exit
+from gearstudio.diagram.posing import AIR, WALLED_IN, Posing
+from gearstudio.diagram.supports import add_fit, support
+from gearstudio.scheme.contacts import Kind
+from gearstudio.scheme.model import FRAME
 
+FAILED = 1000.0
+"""The cost of a task that can be done only by crossing another link."""
+_WRONG_END, _PAST_APEX, _OUT_OF_A_DRUM = 9.0, 11.0, 14.0
 
-class Tier(IntEnum):
-    LOW = 0
-    """Shafts and hubs, which nest about the axis."""
-    FIXED = 1
-    """Pins and other parts whose radius the teeth decide."""
-    HIGH = 2
-    """Rings and drums, which nest outside."""
+_TRACK, _CROWDED_END = 0.2, 0.8
+_HOLLOW_END = 4.0
+"""For an input or an output with another shaft inside it."""
+_MANY_TASKS = 30
 
-
-class Goal(Enum):
-    JOIN = auto()
-    EXIT = auto()
-    GROUND = auto()
-    BRAKE = auto()
-    CLUTCH = auto()
-    JOURNAL = auto()
-    """If it comes cheap: a shaft end in a bearing of the frame."""
-    BEARING = auto()
-    """If it comes cheap: a web down to a bearing on another link's shaft."""
-    STEADY = auto()
-    """If it comes cheap: a second bearing for a countershaft."""
-    INNER = auto()
-    """Between two planes of one planet; laid beforehand."""
-
-
-_OPTIONAL = {Goal.JOURNAL: 1.3, Goal.BEARING: 2.9, Goal.STEADY: 0.9}
-Spot = tuple[int, int]
-"""A terminal, by column and place."""
+Task = partial[float]
+"""It takes the board, and returns its cost."""
 
 
 @dataclass(frozen=True)
-class Terminal:
-    net: str
-    tier: Tier
-    left: bool = True
-    right: bool = True
+class Routed:
+    bay: Bay
+    cost: float
+    work: int
+    """How many tasks were tried."""
 
 
-@dataclass(frozen=True)
-class Column:
-    terminals: tuple[Terminal, ...] = ()
-    open_inside: bool = True
-    open_outside: bool = True
-    on_pin: bool = False
-    """The first terminal is the pin that the whole family turns on, which nothing can pass inside."""
-
-
-@dataclass(frozen=True)
-class Task:
-    goal: Goal
-    start: Spot
-    end: Spot | None = None
-    side: int = 0
-
-
-@dataclass(frozen=True)
-class Problem:
-    """The first and last columns are empty: passing one of them is leaving the train."""
-
-    columns: tuple[Column, ...]
-    laid: tuple[tuple[Spot, Spot], ...]
-    tasks: tuple[Task, ...]
-
-
-@dataclass(eq=False)
-class Item:
-    """A terminal, or a link passing the column."""
-
-    net: str
-    tier: Tier
-    column: int
-    left: bool = True
-    right: bool = True
-    terminal: int | None = None
-    goal: Goal = Goal.JOIN
-    group: list["Item"] = field(default_factory=list)
-    """All the items already connected with it, itself included."""
-
-
-@dataclass(frozen=True)
-class Chord:
-    first: Item
-    second: Item | None
-    """None is the top of the gap."""
-    goal: Goal
-
-
-_Stand = tuple[int, float]
-"""A gap and a position on its circle."""
-
-
-class Routing:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.columns = [
-            [Item(t.net, t.tier, index, t.left, t.right, place) for place, t in enumerate(column.terminals)]
-            for index, column in enumerate(problem.columns)
-        ]
-        self.terminals = {(item.column, place): item for items in self.columns for place, item in enumerate(items)}
-        self.chords: list[list[Chord]] = [[] for _ in problem.columns[1:]]
-        self.cost = 0.0
-        self.crossings = 0
-        for item in self.terminals.values():
-            item.group = [item]
-        for first, second in problem.laid:
-            self._lay(first[0], self.terminals[first], self.terminals[second], Goal.INNER)
-
-    def _lay(self, gap: int, first: Item, second: Item | None, goal: Goal) -> None:
-        self.chords[gap].append(Chord(first, second, goal))
-        if second and second.net == first.net and second.group is not first.group:
-            joined = first.group + second.group
-            for item in joined:
-                item.group = joined
-
-    def _position(self, gap: int, item: Item | None) -> float:
-        if item is None:
-            return _TOP
-        place = self.columns[item.column].index(item)
-        return place if item.column == gap else 2 * _TOP - place
-
-    def _ports(self, gap: int) -> list[Item]:
-        return [item for item in self.columns[gap] if item.right] + [
-            item for item in self.columns[gap + 1] if item.left
-        ]
-
-    def _slots(self, column: int) -> Iterator[tuple[float, bool, float]]:
-        """Where a link may pass: the place between items, whether it is outside the wheels, and the cost."""
-        items, rules = self.columns[column], self.problem.columns[column]
-        solid = [place for place, item in enumerate(items) if item.terminal is not None][rules.on_pin :]
-        for place in range(rules.on_pin, solid[0] + 1 if solid else len(items) + 1):
-            yield place - 0.5, False, _PASS[False] + 0.1 * len(items) + (0 if rules.open_inside else CROSSING)
-        for place in range(solid[-1] + 1, len(items) + 1) if solid else ():
-            yield place - 0.5, True, _PASS[True] + (0 if rules.open_outside else CROSSING)
-
-    def _crossings(self, gap: int, start: float) -> Callable[[float], float]:
-        """What a chord from this position to any other would cost in crossings."""
-        spans = [sorted((self._position(gap, c.first), self._position(gap, c.second))) for c in self.chords[gap]]
-        spans = [span for span in spans if start not in span]
-        return lambda end: CROSSING * sum((a < start < b) != (a < end < b) for a, b in spans if a != end != b)
-
-    def _prices(self, task: Task, source: Item, gap: int) -> Iterator[tuple[Item | None, float]]:
-        """Where in this gap the task may end, and what that adds."""
-        if task.goal in (Goal.GROUND, Goal.BRAKE, Goal.STEADY):
-            yield None, 0.0
-        elif task.goal is Goal.EXIT:
-            yield None, _BY_THE_TOP
-        elif task.goal is Goal.BEARING:
-            busy = {item for chord in self.chords[gap] for item in (chord.first, chord.second)}
-            for item in self._ports(gap):
-                if item.tier is Tier.LOW and item.net != source.net:
-                    yield item, 0.0 if item in busy else 0.4
-        elif task.end is not None:
-            group = self.terminals[task.end].group
-            yield from ((item, 0.0) for item in self._ports(gap) if item.group is group)
-
-    def run(self, task: Task) -> float:
-        """Make one connection by the cheapest way, and return its cost."""
-        source = self.terminals[task.start]
-        if task.goal is Goal.JOIN and task.end and self.terminals[task.end].group is source.group:
-            return 0.0
-        if task.goal in (Goal.JOURNAL, Goal.BEARING) and self._supported(source, task.goal):
-            return 0.0
-        found = self._search(task, source)
-        if found is None:
-            assert task.goal in _OPTIONAL, "a needed connection can always be made, if only by crossing"
-            return 0.0
-        cost, start, passes, gap, end = found
-        self._commit(task.goal, start, passes, gap, end)
-        if task.goal not in _OPTIONAL:
-            self.cost += cost
-            self.crossings += cost >= CROSSING
-        return cost
-
-    def _supported(self, source: Item, goal: Goal) -> bool:
-        if any(chord.goal is Goal.GROUND and chord.first.group is source.group for gap in self.chords for chord in gap):
-            return True
-        on_axis = any(item.tier is Tier.LOW for item in source.group)
-        outside = any(item.column in (0, len(self.columns) - 1) for item in source.group)
-        return on_axis if goal is Goal.BEARING else outside or not on_axis
-
-    def _search(
-        self, task: Task, source: Item
-    ) -> tuple[float, Item, tuple[tuple[int, int, float, bool], ...], int, Item | None] | None:
-        """Dijkstra's search. A path is its first item and its passes: gap left, column, slot, whether outside."""
-        last, serial = len(self.columns) - 1, itertools.count()
-        heap: list[
-            tuple[float, int, _Stand, float, Item, tuple[tuple[int, int, float, bool], ...], bool, Item | None]
-        ] = []
-        for item in source.group:
-            for gap, usable in ((item.column - 1, item.left), (item.column, item.right)):
-                used = task.goal is Goal.STEADY and any(
-                    item in (c.first, c.second) for c in self.chords[min(gap, last - 1)]
-                )
-                if usable and 0 <= gap < last and not used:
-                    heap.append(
-                        (0.0, next(serial), (gap, self._position(gap, item)), item.tier / 2, item, (), False, None)
-                    )
-        seen: set[_Stand] = set()
-        while heap:
-            cost, _serial, stand, level, start, passes, finished, end = heapq.heappop(heap)
-            gap, position = stand
-            if cost > _OPTIONAL.get(task.goal, cost):
+def route(posing: Posing, attempts: int, crossing: bool = False) -> Routed:
+    """With `crossing`, what cannot be routed clear is routed across the rest; otherwise it is left out."""
+    families: dict[str, Family] = {}
+    cost, work = 0.0, 0
+    for axis in reversed(posing.bay.seats):
+        tasks = _tasks(posing, axis, posing.board(axis, families))
+        best: tuple[float, Board, list[Task]] | None = None
+        chance = random.Random(0)
+        for attempt in range(attempts):
+            board = posing.board(axis, families)
+            costs = {task: task(board) for task in tasks}
+            work += len(tasks)
+            total = sum(costs.values()) + _TRACK * board.tracks
+            if best is None or total < best[0] - 1e-9:
+                best = total, board, [task for task in tasks if costs[task] >= FAILED]
+            dear = [task for task in tasks if costs[task] >= _HOLLOW_END + 2]
+            if len(tasks) < 2 or (not dear and (attempt or len(tasks) > _MANY_TASKS)):
                 break
-            if finished:
-                return cost, start, passes, gap, end
-            if stand in seen:
+            if attempt == 0 and len(tasks) <= _MANY_TASKS:
+                tasks.sort(key=lambda task: task.func is not _lead_out)
                 continue
-            seen.add(stand)
-            crossings = self._crossings(gap, position)
-            for target, price in self._prices(task, source, gap):
-                climb = abs(level - (1 if target is None else target.tier / 2))
-                total = cost + price + 0.7 * climb + crossings(self._position(gap, target))
-                heapq.heappush(heap, (total, next(serial), stand, 0, start, passes, True, target))
-            for column, onward in ((gap, gap - 1), (gap + 1, gap + 1)):
-                leaves = column in (0, last)
-                if leaves and task.goal is not Goal.EXIT and (task.goal is not Goal.JOURNAL or self.columns[column]):
-                    continue
-                for slot, outside, price in self._slots(column):
-                    here, there = (slot, 2 * _TOP - slot) if column == gap else (2 * _TOP - slot, slot)
-                    total = cost + price + 0.7 * abs(level - outside) + crossings(here)
-                    if leaves and task.side == (1 if column == 0 else -1):
-                        total += _WRONG_SIDE
-                    further = (*passes, (gap, column, slot, outside))
-                    heapq.heappush(
-                        heap,
-                        (total, next(serial), (-1 if leaves else onward, there), outside, start, further, leaves, None),
-                    )
-        return None
-
-    def _commit(
-        self, goal: Goal, start: Item, passes: tuple[tuple[int, int, float, bool], ...], gap: int, end: Item | None
-    ) -> None:
-        new = [
-            Item(start.net, Tier.HIGH if outside else Tier.LOW, column, goal=goal)
-            for _gap, column, _slot, outside in passes
-        ]
-        for item, (_gap, column, slot, _outside) in sorted(
-            zip(new, passes, strict=True), key=lambda entry: -entry[1][2]
-        ):
-            item.group = [item]
-            self.columns[column].insert(int(slot + 0.5), item)
-        for before, item, (through, *_rest) in zip([start, *new], new, passes, strict=False):
-            self._lay(through, before, item, Goal.JOIN)
-        if gap >= 0:
-            self._lay(gap, new[-1] if new else start, end, Goal.GROUND if goal is Goal.STEADY else goal)
+            if attempt % 3 == 2:
+                chance.shuffle(tasks)
+            worst = max(dear, key=lambda task: (costs[task] >= FAILED, task is not tasks[0], costs[task]))
+            tasks.sort(key=lambda task: task is not worst)
+        assert best is not None
+        total, board, failed = best
+        board.crossing = crossing and bool(failed)
+        for task in failed if crossing else ():
+            task(board)
+        bare = board.frozen()
+        cost += total + (0.0 if failed and not crossing else FAILED * support(posing, axis, board))
+        families[axis] = board.frozen()
+    ordered = {axis: families[axis] for axis in posing.bay.seats}
+    return Routed(replace(posing.bay, families=ordered, bare=bare), cost, work)
 
 
-@lru_cache(maxsize=512)
-def route(problem: Problem, attempts: int) -> Routing:
-    """The best of several tries. A connection that had to cross, or to leave by the top, goes first in the next."""
-    needed = [task for task in problem.tasks if task.goal not in _OPTIONAL]
-    chance = random.Random(0)
-    best = None
-    for attempt in range(attempts):
-        routing = Routing(problem)
-        failed = [task for task in needed if routing.run(task) >= (_BY_THE_TOP if task.goal is Goal.EXIT else CROSSING)]
-        if best is None or routing.cost < best.cost:
-            best = routing
-        if not failed:
-            break
-        rest = [task for task in needed if task not in failed]
-        if attempt % 4 == 3:
-            chance.shuffle(rest)
-        needed = failed + rest
-    assert best is not None
-    for task in problem.tasks:
-        if task.goal in _OPTIONAL:
-            best.run(task)
-    return best
+def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
+    """The short joints come first, since they have the least choice."""
+    demands, own = posing.train.demands, posing.train.built.axes[axis].links
+    places: dict[str, list[int]] = {}
+    for place, stack in enumerate(board.stacks):
+        for link in (link for node in stack.nodes for link in dict.fromkeys(node.post.ports) if link):
+            places.setdefault(link, []).append(place)
+    many = [link for link in own if len(places.get(link, ())) > 1]
+    tasks: list[Task] = [partial(_unite, link) for link in sorted(many, key=lambda n: places[n][-1] - places[n][0])]
+    carried = [posing.carried_out(key) for key in posing.bay.children(axis)]
+    for end in (*posing.train.exits_on(axis), *(end for end in carried if end and end.link in places)):
+        tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), not posing.bay.seats[axis].pinned))
+    tasks += [partial(_clutch, *pair) for pair in demands.clutches if pair[0] in own]
+    tasks += [partial(_hold, link, "", Fit.GROUND) for link in demands.grounded if link in own]
+    tasks += [partial(_hold, link, "", Fit.BRAKE) for link in demands.brakes if link in own]
+    for key in posing.bay.children(axis):
+        if posing.bay.seats[key].pinned and posing.train.built.axes[key].holder == FRAME:
+            tasks.append(partial(_hold, FRAME, key, Fit.GROUND))
+    return tasks + [partial(_hold, link, "", None) for link in places if link.startswith(AIR)]
+
+
+def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
+    """For the left end and the right one. A shaft had better not run on past the apex of a bevel pair."""
+    costs = [_WRONG_END * (end.side > 0), _WRONG_END * (end.side < 0)]
+    for side, plane in enumerate(posing.bay.planes[posing.spans[axis][place]] for place in (0, -1)):
+        contacts = [posing.train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK]
+        apexes = [posing.train.apex_side(c, plane.wheels[0]) for c in contacts if c.kind is Kind.BEVEL]
+        costs[side] += _PAST_APEX * (plane.axis == axis and 2 * side - 1 in apexes)
+    return costs[0] - min(costs), costs[1] - min(costs)
+
+
+def _ports(board: Board, link: str, side: int = RIGHT) -> list[tuple[int, Port]]:
+    """A link with no wheel and no pin starts as a short shaft near one end."""
+    if not any(node.post.link == link or link in node.post.ports for stack in board.stacks for node in stack.nodes):
+        column, _copies = board.widen(len(board.gaps) - 1 if side == RIGHT else 0, 1 - side)
+        board.put(column, len(board.stacks[column].nodes), Node(lane(link, Tier.SHAFT)))
+    return board.ports_of(link)
+
+
+def _reaching(board: Board, targets: list[tuple[int, Port]]) -> Callable[[Spot], Iterator[tuple[float, object]]]:
+    def goals(spot: Spot) -> Iterator[tuple[float, object]]:
+        for gap, port in targets:
+            if gap == spot.gap and spot.face in board.beside(gap, port):
+                yield climb(spot.tier, port.node.post.tier) + 0.1 * (port not in board.gaps[gap].joints), port
+
+    return goals
+
+
+def _unite(link: str, board: Board) -> float:
+    cost = 0.0
+    while True:
+        ports = board.ports_of(link)
+        piece = board.piece(ports[0][1])
+        others = [(gap, port) for gap, port in ports if board.piece(port) != piece]
+        if not others:
+            return cost
+        way = board.search([entry for entry in ports if entry not in others], _reaching(board, others))
+        if way is None or not isinstance(way.goal, Port):
+            return FAILED
+        board.join(way.last.gap, board.lay(way), way.goal)
+        cost += way.cost
+
+
+def _end_slots(board: Board, spot: Spot) -> Iterator[tuple[int, int, float]]:
+    """The side, the place and the toll of each slot of an end that a spot is next to."""
+    for side, gap, column in ((LEFT, 0, 0), (RIGHT, len(board.gaps) - 1, -1)):
+        for place, face in enumerate(board.faces(gap)[side] if spot.gap == gap else ()):
+            if face == spot.face and (toll := board.stacks[column].slots[place].toll) < SHUT:
+                yield side, place, toll
+
+
+def _hollowed(board: Board, side: int, place: int, new: Exit | None) -> float:
+    """The cost of the shafts that one more post in an end makes hollow. Nothing but a shaft belongs inside one."""
+    posts = [node.post for node in board.stacks[-side].nodes]
+    pairs = [(post.exit, new) for post in posts[:place] if post.exit or post.fits]
+    pairs += [(new, post.exit) for post in posts[place:]]
+    return sum(_HOLLOW_END * (bool(outer.arrow) + (inner is None)) for inner, outer in pairs if outer)
+
+
+def _is_open(board: Board, spot: Spot) -> bool:
+    """To the air above, or to an axis that stands in the frame."""
+    faces = board.faces(spot.gap)[LEFT]
+    shafts = (
+        place
+        for place, node in enumerate(board.stacks[spot.gap].nodes)
+        if node.post.link == FRAME
+        and node.post.ports[RIGHT] is None
+        and Port(node, RIGHT) in board.gaps[spot.gap].joints
+    )
+    return spot.face == faces[-1] or any(faces[place] == spot.face for place in shafts)
+
+
+def _finish(board: Board, way: Way) -> Node:
+    """A post of its own at the end of a way: in an end of the axis, or in a new column with nothing let over it."""
+    port, gap = board.lay(way), way.last.gap
+    if isinstance(way.goal, tuple):
+        side, place = way.goal
+        node = Node(lane(port.link or "", Tier.SHAFT))
+        board.put(gap + side, place, node)
+        board.join(gap, port, Port(node, 1 - side))
+        return node
+    column, copies = board.widen(gap, port.side, port)
+    _roof(board, column, copies[port.node])
+    return copies[port.node]
+
+
+def _roof(board: Board, column: int, node: Node) -> None:
+    stack = board.stacks[column]
+    for place in range(stack.nodes.index(node) + 1, len(stack.slots)):
+        stack.slots[place] = stack.slots[place]._replace(toll=stack.slots[place].toll + WALLED_IN)
+
+
+def _lead_out(end: Exit, costs: tuple[float, float], in_frame: bool, board: Board) -> float:
+    def goals(spot: Spot) -> Iterator[tuple[float, object]]:
+        for side, place, toll in _end_slots(board, spot):
+            crowd = _CROWDED_END * len(board.stacks[-side].nodes) + _hollowed(board, side, place, end)
+            yield costs[side] + toll + crowd + climb(spot.tier, Tier.SHAFT), (side, place)
+        if _is_open(board, spot) and not board.is_tight(spot.gap):
+            yield _OUT_OF_A_DRUM / (1 if end.arrow or end.tails or spot.tier is not Tier.DRUM else 3), None
+
+    way = board.search(_ports(board, end.link, int(costs[RIGHT] <= costs[LEFT])), goals)
+    if way is None:
+        return FAILED
+    node = _finish(board, way)
+    node.post = replace(node.post, exit=end)
+    if in_frame and way.goal is not None:
+        add_fit(node, Fit.BEARING)
+    return way.cost
+
+
+def _hold(link: str, pin: str, fit: Fit | None, board: Board) -> float:
+    """Lead a link, or the pin of one axis, to where the frame can reach it."""
+    starts = [(gap, port) for gap, port in _ports(board, link) if not pin or port.node.post.name == pin]
+    for column, stack in enumerate(board.stacks if fit else ()):
+        top = stack.nodes[-1] if stack.nodes else None
+        if fit and top and top.post.role is Role.RING and top.post.link == link and stack.slots[-1].toll < WALLED_IN:
+            add_fit(top, fit)
+            _roof(board, column, top)
+            return 0.0
+
+    def goals(spot: Spot) -> Iterator[tuple[float, object]]:
+        if not board.is_tight(spot.gap):
+            yield 0.2 * (Tier.DRUM - spot.tier) if _is_open(board, spot) else WALLED_IN, None
+        for side, place, toll in _end_slots(board, spot):
+            yield 1.0 + toll + _hollowed(board, side, place, None), (side, place)
+
+    way = board.search(starts, goals)
+    if way is None:
+        return FAILED if fit else WALLED_IN
+    node = _finish(board, way)
+    if fit:
+        add_fit(node, fit)
+    return way.cost
+
+
+def _clutch(first: str, second: str, board: Board) -> float:
+    """Bring one link next to the other, and put the plates between them in a new column."""
+    _ports(board, first, LEFT)
+    targets = [(gap, port) for gap, port in _ports(board, second) if not board.is_tight(gap)]
+    way = board.search(board.ports_of(first), _reaching(board, targets))
+    if way is None or not isinstance(way.goal, Port):
+        return FAILED
+    own, other, gap = board.lay(way), way.goal, way.last.gap
+    mine, theirs = board.beside(gap, own), board.beside(gap, other)
+    nodes = board.stack_at(gap, own).nodes
+    if own.side == other.side:
+        above = nodes.index(other.node) > nodes.index(own.node)
+    else:
+        above = other.node.post.tier >= own.node.post.tier
+    above = above if mine[above] in theirs else not above
+    column, copies = board.widen(gap, own.side, own, other)
+    stack, near = board.stacks[column], copies[own.node]
+    place = stack.nodes.index(near) + above
+    far = copies.get(other.node) if own.side == other.side else None
+    if far is None or stack.nodes.index(far) != place - (not above):
+        target = Port(far, own.side) if far else other
+        board.put(column, place, far := Node(lane(second, other.node.post.tier)))
+        board.join(column - 1 + own.side, Port(far, own.side), target)
+    lower = near if above else far
+    add_fit(lower, Fit.CLUTCH)
+    stack.slots[stack.nodes.index(lower) + 1] = Slot(SHUT)
+    return way.cost

@@ -1,123 +1,177 @@
-"""The wires and marks of the wheels of one family: central wheels, planets and idlers, and bevel wheels."""
+"""The strokes and symbols of a bay's wheels."""
 
-from gearstudio.diagram.assembly import Ruler
-from gearstudio.diagram.family import Role, Seat, Train
-from gearstudio.diagram.parts import Mark, Section, Symbol
-from gearstudio.diagram.planes import Plane, Wheel
-from gearstudio.diagram.routing import Item
-from gearstudio.diagram.shafts import CLEARANCE
-from gearstudio.diagram.spacing import Spaced
+import cmath
+import math
+from collections.abc import Iterator
+
+from gearstudio.diagram.arrangement import LEFT, RIGHT, Layer, Plane, Post, Role
+from gearstudio.diagram.heights import ECCENTRIC, ROLLER
+from gearstudio.diagram.parts import HUG, RIM_GAP, Part, Sign, Stroke, Symbol
+from gearstudio.diagram.tracing import Spaced, pin_ends, web_shift
+from gearstudio.diagram.train import Train, mate_of
+from gearstudio.scheme.cones import cone_angles
+from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
 
-_BACKLASH = 0.11
-"""Steps by which each wheel stops short of the pitch point, so that both rims show."""
+_Seat = tuple[int, int, Post]
+"""A column, the place in it, and the post."""
 
 
-class Wheels:
-    def __init__(self, train: Train, order: list[Plane], ruler: Ruler, section: Section) -> None:
-        self.train, self.ruler, self.section, self.step = train, ruler, section, train.step
-        self.order, self.x = order, dict(zip(order, ruler.middle, strict=True))
+def sign_of(train: Train, gear: str) -> Sign:
+    wheel, kinds = train.scheme.gear[gear], {contact.kind for contact in train.contacts_of[gear]}
+    if wheel.internal or wheel.worm:
+        return Sign.RING if wheel.internal else Sign.WORM
+    if any(end.rack == gear for end in train.scheme.linear):
+        return Sign.SPUR
+    return Sign.BEVEL if kinds == {Kind.BEVEL} else Sign.WORM_WHEEL if kinds == {Kind.WORM} else Sign.SPUR
 
-    def central(self, spaced: Spaced) -> None:
-        centre = self.train.height[spaced.family.key]
-        for item, radius in spaced.radius.items():
-            if seat := spaced.seat(item):
-                plane = self.order[spaced.family.first + item.column - 1]
-                if seat.wheel:
-                    self._wheel(seat.wheel, self.x[plane], radius)
-                elif seat.role is Role.MATE:
-                    self._mate(seat, item, plane, centre, radius)
-                elif seat.role is Role.CROSS_PIN:
-                    for side in seat.sides:
-                        self._bevel_link(seat, plane, centre, radius, side)
 
-    def _wheel(self, wheel: Wheel, x: float, root: float) -> None:
-        """From the hub out to the teeth, or from the drum in to them."""
-        for side in (1, -1):
-            short = min(_BACKLASH * self.step, 0.3 * wheel.radii[side])
-            teeth = complex(x, wheel.rim(side) + side * (short if wheel.internal else -short))
-            start = teeth + 0.06j * side * self.step if wheel.internal else teeth
-            self.section.wire(wheel.link, start, complex(x, wheel.centre + side * root), wheel.gear)
-            symbol = Symbol.RING_TEETH if wheel.internal else Symbol.TEETH
-            self.section.marks.append(Mark(symbol, wheel.link, teeth, side * 1j, wheel.gear))
+def wheels_of(spaced: Spaced, axis: str) -> Iterator[Part]:
+    seats: dict[str, list[_Seat]] = {}
+    for number, column in enumerate(spaced.bay.families[axis].columns):
+        for place, post in enumerate(column.posts):
+            if post.role in (Role.WHEEL, Role.RING, Role.CUP, Role.DISC):
+                seats.setdefault(post.name, []).append((number, place, post))
+            if post.role is Role.GENERATOR:
+                yield from _generator(spaced, axis, (number, place, post))
+            elif post.role is Role.CONES and not any(other.role is Role.WHEEL for other in column.posts):
+                yield from _nest(spaced, axis, (number, place, post))
+    for own in seats.values():
+        yield from _wheel(spaced, axis, own)
 
-    def planet(self, key: str) -> None:
-        """A planet or an idler on its pin, or a countershaft."""
-        train, step = self.train, self.step
-        axis, centre = train.built.axes[key], train.height[key]
-        link, planes = axis.links[0], sorted(train.planes_of[key], key=self.x.__getitem__)
-        own = [(plane, wheel) for plane in planes for wheel in plane.wheels if wheel.axis == key]
-        bush = 0.0 if train.is_shaft(key) else min([CLEARANCE * step] + [0.4 * wheel.radius for _plane, wheel in own])
-        web = next((self.x[plane] for plane in planes if plane.web == link), None)
-        for plane, wheel in own:
-            self._wheel(wheel, self.x[plane], train.ring_reach(link) if wheel.internal else bush)
-        hubs = [self.x[plane] for plane in planes if not any(w.axis == key and w.internal for w in plane.wheels)]
-        for side in (1, -1):
-            if web is not None:
-                rim = centre + side * train.ring_reach(link)
-                self.section.wire(link, complex(web, centre + side * bush), complex(web, rim))
-                for plane in (plane for plane, wheel in own if wheel.internal):
-                    self.section.wire(link, complex(self.x[plane], rim), complex(web, rim))
-            if bush:
-                level = centre + side * bush
-                self.section.wire(link, complex(hubs[0] - 0.5 * step, level), complex(hubs[-1] + 0.5 * step, level))
-        if bush:
-            self.section.wire(
-                axis.holder, complex(hubs[0] - 0.8 * step, centre), complex(hubs[-1] + 0.8 * step, centre)
-            )
-        if link in train.demands.grounded + train.demands.brakes:
-            at = complex(hubs[-1] + 0.5 * step, centre + bush)
-            self.section.wire(link, complex(hubs[-1], at.imag), at)
-            self.section.wire(link, at, at + 0.7j * step)
-            self.section.marks.append(
-                Mark(Symbol.GROUND if link in train.demands.grounded else Symbol.BRAKE, link, at + 0.7j * step, 1j)
-            )
 
-    def _mate(self, seat: Seat, item: Item, plane: Plane, centre: float, root: float) -> None:
-        assert seat.cone is not None
-        cone, half = seat.cone, self.ruler.half_width[self.order.index(plane)]
-        gear, toward = cone.contact.gears[0].name, 1 if cone.along > 0 else -1
-        for side in (1, -1):
-            element = complex(cone.along, side * cone.across)
-            teeth = complex(self.x[plane], centre) + element + self._off(element, toward)
-            level = centre + side * root
-            self.section.wire(seat.net, teeth, complex(teeth.real, level), gear)
-            ends = [self.x[plane] + sign * half for sign, used in ((-1, item.left), (1, item.right)) if used]
-            self.section.wire(seat.net, complex(min(*ends, teeth.real), level), complex(max(*ends, teeth.real), level))
-            self.section.marks.append(Mark(Symbol.BEVEL_TEETH, seat.net, teeth, element / abs(element), gear))
+def _radius(spaced: Spaced, axis: str, key: tuple[str, int, int]) -> float:
+    parent = spaced.bay.seats[axis].parent
+    return (spaced.heights[parent].radius.get(key) if parent else None) or spaced.heights[axis].radius[key]
 
-    def _off(self, element: complex, toward: int) -> complex:
-        """A backlash square to the cone element, towards the mate."""
-        normal = 1j * element / abs(element)
-        return _BACKLASH * self.step * (normal if normal.real * toward > 0 else -normal)
 
-    def _bevel_link(self, seat: Seat, plane: Plane, centre: float, root: float, side: int) -> None:
-        link, step = self.train.scheme.link[plane.bevel or ""], self.step
-        apex, carried = complex(self.x[plane], centre), seat.net != FRAME
-        rims = {(cone.contact.gears[1].name, abs(cone.along), cone.across): None for cone in plane.cones}
-        idle = [gear for gear in link.gears if all(gear.name != rim[0] for rim in rims)]
-        rims |= {
-            (g.name, float(self.train.scheme.module) * g.teeth / 2, seat.radius - n * step): None
-            for n, g in enumerate(idle)
-        }
-        bush, levels = CLEARANCE * step * carried, []
-        for gear, radius, across in rims:
-            for toward in (1, -1):
-                element = complex(toward * radius, side * across)
-                teeth = apex + element - self._off(element, toward)
-                self.section.wire(link.name, teeth, complex(apex.real + toward * bush, teeth.imag), gear)
-                self.section.marks.append(Mark(Symbol.BEVEL_TEETH, link.name, teeth, element / abs(element), gear))
-                levels.append(abs(teeth.imag - centre))
-        low, high = min(levels, default=seat.radius), max(levels, default=seat.radius)
-        if carried:
-            self.section.wire(seat.net, apex + 1j * side * (low - 0.8 * step), apex + 1j * side * root)
-            for toward in (1, -1):
-                start = apex + toward * bush
-                self.section.wire(
-                    link.name, start + 1j * side * (low - 0.5 * step), start + 1j * side * (high + 0.5 * step)
-                )
-        else:
-            end = apex + 1j * side * (high + 4 * step)
-            self.section.wire(link.name, apex + 1j * side * low, end)
-            self.section.marks.append(Mark(Symbol.BEARING, link.name, end - 1.8j * side * step, 1j))
-            self.section.marks.append(Mark(Symbol.END, link.name, end, side * 1j))
+def _wheel(spaced: Spaced, axis: str, seats: list[_Seat]) -> Iterator[Part]:
+    train, columns, xs = spaced.wishes.train, spaced.bay.families[axis].columns, spaced.ruler.rows[axis].columns
+    gear, link, sign = seats[0][2].name, seats[0][2].link, sign_of(train, seats[0][2].name)
+    at, joins, meets = complex(xs[seats[0][0]], spaced.level(axis)), list[complex](), list[complex]()
+    plane = spaced.bay.planes[columns[seats[0][0]].plane or 0]
+    inset = 0.0 if sign is Sign.BEVEL else RIM_GAP / 2 * (-1 if sign is Sign.RING else 1)
+    for side in spaced.sides(axis):
+        for column, place, post in seats:
+            number, x = columns[column].plane or 0, xs[column] - at.real
+            rim = complex(x, side * (_radius(spaced, axis, (gear, number, side)) - inset))
+            shift, foot = web_shift(spaced, post, number), side * spaced.heights[axis].post[column, place]
+            meets.append(rim)
+            if shift or len(seats) == 1 or (post.role is Role.RING and _has_stem(spaced, axis, (column, place, post))):
+                joins.append(rim + shift)
+                if post.role is Role.DISC:
+                    yield from _disc(spaced, plane, number, Stroke(link, at + 1j * foot, at + rim, gear))
+                else:
+                    yield Stroke(link, at + complex(x + shift, foot), at + rim + shift, gear)
+            if spaced.bay.planes[number].layer is Layer.RACK and side == spaced.sides(axis)[-1]:
+                yield Symbol(Sign.RACK, "", at, (), (rim + 1j * side * RIM_GAP,), spaced.bay.planes[number].name)
+    size = _cone(train, gear) if sign is Sign.BEVEL else 1.0 - 2 * (train.scheme.gear[gear].worm == "left")
+    if sign is Sign.WORM_WHEEL:
+        size = max(spaced.wishes.radius(mate_of(train.contacts_of[gear][0], gear)), 0.8) + RIM_GAP
+    elif sign is Sign.RING:
+        size = sum(_mate_goes_on(spaced, gear, columns[seats[-n][0]].plane or 0, 2 * n - 1) * (n + 1) for n in (0, 1))
+    elif plane.layer is Layer.NEST:
+        size = cmath.phase(spaced.wishes.nest(plane).mates[gear])
+    yield Symbol(
+        sign, link, at, tuple(joins), tuple(meets), gear, size=size, bore=spaced.heights[axis].post[seats[0][:2]]
+    )
+
+
+def _mate_goes_on(spaced: Spaced, ring: str, number: int, way: int) -> bool:
+    planes = spaced.bay.planes
+    beyond = planes[number + way].wheels if 0 <= number + way < len(planes) else ()
+    return any(
+        mate_of(contact, ring) in beyond
+        for contact in spaced.wishes.train.contacts_of[ring]
+        if contact.index in planes[number].meshes
+    )
+
+
+def _has_stem(spaced: Spaced, axis: str, seat: _Seat) -> bool:
+    """A wide ring has one wherever something is joined to it."""
+    column, place, post = seat
+    family = spaced.bay.families[axis]
+    return bool(post.fits) or any(post.ports[side] and place in family.joined(column, side) for side in (LEFT, RIGHT))
+
+
+def _cone(train: Train, gear: str) -> float:
+    """The angle of the cone's upper element from the bay's x."""
+    contact = train.contacts_of[gear][0]
+    angle = cone_angles(train.built, contact)[contact.gears[0].name != gear]
+    return angle if train.apex_side(contact, gear) < 0 else math.pi - angle
+
+
+def _disc(spaced: Spaced, plane: Plane, number: int, web: Stroke) -> Iterator[Part]:
+    """The crank's eccentric stands in a hole of the disc."""
+    key = spaced.wishes.train.built.axis_of[plane.name].key
+    centre = complex(web.start.real, spaced.level(key))
+    if not min(web.start.imag, web.end.imag) < centre.imag < max(web.start.imag, web.end.imag):
+        yield web
+        return
+    columns = spaced.bay.families[key].columns
+    places = [
+        (c, n) for c, column in enumerate(columns) for n, p in enumerate(column.posts) if p.role is Role.ECCENTRIC
+    ]
+    hub = next(spaced.heights[key].post[place] for place in places if columns[place[0]].plane == number)
+    reach = 1j * (hub + ECCENTRIC - HUG + RIM_GAP) * (1 if web.end.imag > web.start.imag else -1)
+    yield Stroke(web.link, web.start, centre - reach, web.wheel)
+    yield Stroke(web.link, centre + reach, web.end, web.wheel)
+    yield Symbol(Sign.CRANK, plane.name, centre, (1j * hub, -1j * hub), (reach, -reach), other=web.link)
+
+
+def _generator(spaced: Spaced, axis: str, seat: _Seat) -> Iterator[Part]:
+    column, place, post = seat
+    at, height = complex(spaced.ruler.rows[axis].columns[column], spaced.level(axis)), spaced.heights[axis].post
+    wall = height[column, place + 1]
+    top = wall - RIM_GAP - 2 * ROLLER
+    for side in spaced.sides(axis):
+        yield Stroke(post.link, at + 1j * side * height[column, place], at + 1j * side * top)
+    joins, meets = (tuple(1j * side * y for side in spaced.sides(axis)) for y in (top, wall))
+    yield Symbol(Sign.GENERATOR, post.link, at, joins, meets, size=ROLLER)
+
+
+def _nest(spaced: Spaced, axis: str, seat: _Seat) -> Iterator[Part]:
+    column, place, post = seat
+    train, link, number = spaced.wishes.train, post.link, spaced.bay.families[axis].columns[column].plane or 0
+    nest, holder = spaced.wishes.nest(spaced.bay.planes[number]), train.built.axis_of[link].holder
+    apex, pin, (first, last) = complex(spaced.ruler.planes[number], spaced.level(axis)), nest.pin, nest.hub
+    contacts = [train.built.contacts[mesh] for mesh in spaced.bay.planes[number].meshes]
+    way = next((contact.ends[contact.links.index(link)] for contact in contacts), 1) * train.built.axis_of[link].flip
+    hub = 0.0 if holder == FRAME else HUG
+    for gear, (distance, radius) in nest.wheels.items():
+        rims, centre = (1j * radius, -1j * radius), apex + pin * distance
+        yield from (Stroke(link, centre + pin * rim * hub / radius, centre + pin * rim, gear) for rim in rims)
+        cone = cmath.phase(complex(way * distance, radius))
+        yield Symbol(sign_of(train, gear), link, centre, rims, rims, gear, "", cone, way * pin, 1j * pin)
+    for rim in nest.mates.values():
+        yield Symbol(Sign.CONE, "", apex, (), (0j, rim))
+    if holder == FRAME:
+        arrow = next((end.arrow for end in train.demands.exits if end.link == link and end.arrow), Sign.SHAFT_END)
+        top = max(last + 1.6, (max(corner.imag for corner in nest.corners[2:]) + 1.6) / pin.imag)
+        yield Stroke(link, apex + pin * first, apex + pin * (top + 1.3))
+        yield Symbol(Sign.BEARING, link, apex + pin * top, (0j,), along=pin, across=1j * pin)
+        yield Symbol(arrow, link, apex + pin * (top + 1.3), (0j,), along=pin, across=1j * pin)
+        return
+    sleeve = (1j * HUG, -1j * HUG)
+    yield from (Stroke(link, apex + pin * (first + s), apex + pin * (last + s)) for s in sleeve if last > first)
+    yield Symbol(Sign.BUSH, link, apex + pin * (first + last) / 2, sleeve, (0j,), link, holder, 0.0, pin, 1j * pin)
+    yield from _pin(spaced, axis, column, place, holder)
+
+
+def _pin(spaced: Spaced, axis: str, column: int, place: int, holder: str) -> Iterator[Part]:
+    """It is held at its foot, at its head, or at both."""
+    family, height, y = spaced.bay.families[axis], spaced.heights[axis].post, 1j * spaced.level(axis)
+    number = family.columns[column].plane or 0
+    nest = spaced.wishes.nest(spaced.bay.planes[number])
+    foot, head = pin_ends(spaced, axis, column)
+    at_foot, at_head = (sum(n in family.joined(column, side) for side in (LEFT, RIGHT)) for n in (place - 1, place + 1))
+    bushed = bool(family.columns[column].posts[place - 1].fits)
+    at_foot += 2 * bushed
+    base, top = complex(foot.real, height[column, place - 1]), complex(head.real, height[column, place + 1])
+    inner = foot if at_foot else spaced.ruler.planes[number] + nest.pin * (nest.hub[0] - 0.9)
+    pieces = [(base, foot)] * bool(at_foot) + [(inner, head)] + [(head, top)] * bool(at_head)
+    yield from (Stroke(holder, start + y, end + y) for start, end in pieces if abs(end - start) > 1e-6)
+    if len(spaced.sides(axis)) == 2 and at_foot and at_head:
+        yield from (Stroke(holder, a.conjugate() + y, b.conjugate() + y) for a, b in pieces if abs(b - a) > 1e-6)
+    elif len(spaced.sides(axis)) == 2 and at_foot == 1 and base.imag:
+        yield Symbol(Sign.RIM, holder, base.real + y, (-1j * base.imag,))

@@ -10,7 +10,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason, write_atomically
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, listed, number
-from gearstudio.drawing.scheme.axial import section_figure
+from gearstudio.drawing.scheme.kinematic import section_figure
 from gearstudio.export.blocks import Block, Chapter, Illustration, Table, Title
 from gearstudio.export.csv import Cell, render_csv
 from gearstudio.export.formats import write_document

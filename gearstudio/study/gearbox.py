@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import Speeds, solve_speeds
-from gearstudio.diagram.demands import shift_elements
+from gearstudio.scheme.elements import elements_of, engaged_in
 from gearstudio.scheme.model import Case, Scheme
 
 
@@ -26,7 +26,7 @@ class ShiftTable:
 
 
 def has_shifts(scheme: Scheme) -> bool:
-    return len(scheme.runs) > 1 and any(shift_elements(scheme.runs))
+    return len(scheme.runs) > 1 and bool(elements_of(scheme))
 
 
 def shift_table(scheme: Scheme) -> ShiftTable:
@@ -41,7 +41,7 @@ def shift_table(scheme: Scheme) -> ShiftTable:
         Shift(
             case,
             speeds,
-            frozenset(map(frozenset, [*case.joined, *([link] for link in case.held)])),
+            engaged_in(case),
             steps.get(case.name),
         )
         for case, speeds in solved

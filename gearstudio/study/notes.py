@@ -2,11 +2,11 @@
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number
-from gearstudio.diagram.arrange import axial_section
 from gearstudio.scheme.words import unit_name
 from gearstudio.study.buildability import build_notes
 from gearstudio.study.load_notes import circulation_notes, torque_notes
 from gearstudio.study.note import Level, Note
+from gearstudio.study.section import section_of
 from gearstudio.study.study import Study
 
 AGREEMENT = 1e-6
@@ -118,12 +118,12 @@ def _method_notes(study: Study) -> list[Note]:
 
 
 def _crossing_notes(study: Study) -> list[Note]:
-    crossings = axial_section(study.scheme, study.case).crossings
+    crossings = section_of(study.scheme, study.case).crossings
     if not crossings:
         return []
-    pairs = listed(dict.fromkeys(" × ".join(sorted(links)) for _at, *links in crossings))
+    pairs = listed(dict.fromkeys(" × ".join(sorted(crossing.links)) for crossing in crossings))
     text = _(
-        "No arrangement was found in which the links clear each other. Crossings are circled in the axial section: "
+        "No arrangement was found in which the links clear each other. Crossings are circled in the kinematic scheme: "
         "{pairs}. The speeds are not affected.",
         pairs=pairs,
     )

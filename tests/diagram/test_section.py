@@ -1,25 +1,42 @@
+import cmath
 import itertools
+import math
+import os
 from dataclasses import replace
 
 import pytest
 
-from gearstudio.diagram.arrange import axial_section
-from gearstudio.diagram.crossings import find_crossings
-from gearstudio.diagram.parts import Symbol, Wire
+from gearstudio.diagram.clashes import clashes
+from gearstudio.diagram.parts import PAIRS, WHEELS, Sign, Stroke, Symbol
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme import edits
-from gearstudio.scheme.formats import format_of
+from gearstudio.scheme.check import find_case
 from gearstudio.study.notes import notes
-from tests.trains import EVERY_CASE, example, random_train, study_of
+from gearstudio.study.section import section_of
+from tests.diagram.reading import misreadings
+from tests.trains import ANSWERED, EVERY_CASE, example, random_train, study_of
+
+TRAINS = int(os.environ.get("GEARSTUDIO_RANDOM_TRAINS", "80"))
+KNOWN = list(dict.fromkeys([*EVERY_CASE, *ANSWERED]))
 
 
-def section_of(scheme, case=None):
-    study = study_of(scheme, case)
-    return axial_section(study.scheme, study.case)
+def drawn(scheme, case=None, even=False):
+    scheme = example(scheme) if isinstance(scheme, str) else scheme
+    return section_of(scheme, find_case(scheme, case), even)
 
 
-def marked(section, symbol):
-    return {mark.link for mark in section.marks if mark.symbol is symbol}
+def wheel(section, name):
+    (found,) = (symbol for symbol in section.symbols(*WHEELS) if symbol.name == name)
+    return found
+
+
+def rims(section, name):
+    """In mm."""
+    return [wheel(section, name).place(point) * section.step for point in wheel(section, name).meets]
+
+
+def meeting(section, first, second):
+    return sum(min(itertools.product(rims(section, first), rims(section, second)), key=lambda p: abs(p[0] - p[1]))) / 2
 
 
 def test_radii_are_operating_radii():
@@ -31,57 +48,109 @@ def test_a_given_distance_overrides_the_teeth():
     assert lay_out(edits.change_link(example("wheel-motor"), "2", distance=194)).points["C"].height == 194
 
 
-def test_crossings_are_found_between_links_and_not_within_one():
-    wires = [Wire("a", 0j, 4 + 0j), Wire("b", 2 - 1j, 2 + 1j), Wire("a", 1 - 1j, 1 + 1j), Wire("c", 5 + 0j, 6 + 0j)]
-    assert find_crossings(wires, 0.01) == [(2 + 0j, "a", "b")]
+def test_clashes_are_found_between_links_and_not_within_one():
+    strokes = [Stroke("a", 0, 4), Stroke("b", 2 - 1j, 2 + 1j), Stroke("a", 0.5 - 1j, 0.5 + 1j), Stroke("c", 5, 6)]
+    assert [(clash.at, clash.links) for clash in clashes(strokes)] == [(2, ("a", "b"))]
 
 
-@pytest.mark.parametrize(
-    ("name", "case"), [c for c in EVERY_CASE if c[0] != "leaning-planet" and format_of(example(c[0])) < 2]
-)
-def test_every_shipped_train_is_whole_and_has_no_crossing(name, case):
-    study, section = study_of(name, case), section_of(name, case)
-    assert section.crossings == []
-    assert {wire.gear for wire in section.wires} >= set(study.scheme.gear)
-    assert marked(section, Symbol.END) >= {study.case.input, study.case.output, *study.case.drives} - {None}
-    assert marked(section, Symbol.GROUND) | marked(section, Symbol.BRAKE) >= set(study.scheme.stopped(study.case))
+@pytest.mark.parametrize(("name", "case"), KNOWN)
+def test_every_known_train_is_read_back_from_its_drawing(name, case):
+    scheme, section = example(name), drawn(name, case)
+    assert section.crossings == ()
+    assert misreadings(scheme, find_case(scheme, case), section.parts) == []
+    # A worm on a cross shaft that a bevel pair holds in the paper cannot also reach its wheel.
+    assert len(section.symbols(Sign.FAR_MESH, Sign.FAR_PIN)) == (name == "format-2/worm-closed-differential")
+    assert drawn(name, case, even=True).crossings == ()
+
+
+def test_random_trains_are_read_back_from_their_drawings():
+    crossed = 0
+    for seed in range(TRAINS):
+        scheme = random_train(seed)
+        section = section_of(scheme, scheme.runs[0])
+        crossed += bool(section.crossings)
+        assert section.crossings or misreadings(scheme, scheme.runs[0], section.parts) == [], seed
+    assert crossed < 0.005 * TRAINS
+
+
+@pytest.mark.parametrize("name", ["wheel-motor", "wolfrom", "drawing/ring-input", "drawing/humpage", "strain-wave"])
+def test_a_drawing_without_one_of_its_webs_or_hubs_is_not_read_back(name):
+    scheme, parts = example(name), drawn(name).parts
+    pairs = [part for part in parts if isinstance(part, Symbol) and part.sign in PAIRS]
+    needed = [pair for pair in pairs if sum((p.name or p.link) == (pair.name or pair.link) for p in pairs) == 1]
+    needed += [part for part in parts if isinstance(part, Stroke) and abs((part.end - part.start).imag) > 1]
+    assert len(needed) >= 6
+    for gone in needed:
+        assert misreadings(scheme, scheme.runs[0], [part for part in parts if part is not gone]), gone
+
+
+def test_wheels_that_do_not_touch_are_no_mesh():
+    scheme, section = example("simple-planetary"), drawn("simple-planetary")
+    sun = wheel(section, scheme.meshes[0].gears[0])
+    smaller = replace(sun, meets=tuple(0.9 * point for point in sun.meets))
+    (fault,) = misreadings(scheme, scheme.runs[0], [smaller if part is sun else part for part in section.parts])
+    assert fault.startswith("meshes")
 
 
 @pytest.mark.parametrize("name", ["closed-differential", "wheel-motor", "wolfrom", "two-axes", "eight-speed"])
 def test_wheels_meet_at_the_heights_of_the_pitch_points(name):
-    section, layout = section_of(name), lay_out(example(name))
+    section, layout = drawn(name), lay_out(example(name))
+    assert section.to_scale
     for pitch in layout.pitches:
-        rims = [
-            [m.at for m in section.marks if m.name == gear and m.symbol is not Symbol.CLUTCH]
-            for gear in pitch.contact.mesh.gears
-        ]
-        one, other = min(itertools.product(*rims), key=lambda pair: abs(pair[0] - pair[1]))
-        assert one.real == other.real and (one + other).imag / 2 == pytest.approx(layout.points[pitch.point].height)
+        assert meeting(section, *pitch.contact.mesh.gears).imag == pytest.approx(layout.points[pitch.point].height)
 
 
-def test_a_gearbox_keeps_its_section_and_shows_what_is_engaged():
-    first, sixth = section_of("eight-speed", "1"), section_of("eight-speed", "6")
-    assert first.wires == sixth.wires
-    assert {m.link for m in first.marks if m.engaged} == {"S12", "R1", "in"}
-    assert {m.symbol for m in sixth.marks if m.engaged} == {Symbol.CLUTCH}
+def test_a_bevel_planet_leans_as_its_teeth_require_and_its_cones_share_an_apex():
+    section = drawn("drawing/humpage")
+    planet = wheel(section, "2")
+    assert cmath.phase(planet.along) == pytest.approx(math.acos((20 - 80) / (2 * 64)))
+    apex = (planet.at - planet.along * planet.at.imag / planet.along.imag) * section.step
+    for gear, mate, teeth, own in (("2", "1", 64, 20), ("2", "3", 64, 80), ("2'", "4", 30, 50)):
+        element = meeting(section, gear, mate) - apex
+        assert abs((element / planet.along).imag) / element.imag == pytest.approx(teeth / own, rel=0.06)
+
+
+def test_bevel_wheels_stand_on_the_sides_that_the_file_gives():
+    section = drawn("format-2/bevel-then-spur")
+    first, second = wheel(section, "2'"), wheel(section, "3")
+    assert second.along == pytest.approx(1j)
+    assert first.at.real < second.at.real and second.at.imag < first.at.imag
+
+
+def test_a_ravigneaux_set_has_one_long_planet_over_two_neighbouring_planes():
+    section = drawn("format-2/six-speed")
+    planes = sorted({round(rim.real, 6) for rim in rims(section, "long")})
+    assert planes == sorted(round(rims(section, sun)[0].real, 6) for sun in ("s2", "s3"))
+    assert rims(section, "short")[0].real == pytest.approx(rims(section, "s2")[0].real)
+
+
+@pytest.mark.parametrize("name", ["format-2/six-speed", "eight-speed", "simpson", "ravigneaux", "drawing/k-h-v"])
+def test_power_goes_from_left_to_right(name):
+    section = drawn(name)
+    ((given,), (taken,)) = section.symbols(Sign.INPUT), section.symbols(Sign.OUTPUT)
+    places = [symbol.at.real for symbol in section.symbols(*WHEELS)]
+    assert given.at.real < min(places) and taken.at.real > max(places)
+    assert taken.at.imag == 0
+
+
+def test_a_gearbox_has_one_drawing_for_all_its_gears_and_a_diagram_above_its_axis():
+    assert drawn("eight-speed", "1") is drawn("eight-speed", "6")
+    diagram = drawn("format-2/six-speed", even=True)
+    assert min(end.imag for stroke in diagram.strokes for end in (stroke.start, stroke.end)) > 0
+    assert (len(diagram.symbols(Sign.BRAKE)), len(diagram.symbols(Sign.CLUTCH))) == (2, 3)
 
 
 def test_stages_follow_the_order_in_the_file():
     for order in (("1a", "1b"), ("1b", "1a")):
-        section = section_of(replace(example("closed-differential"), stages=order))
-        assert order[0] in section.stages[0] and section.crossings == []
+        section = drawn(replace(example("closed-differential"), stages=order))
+        assert order[0] in section.stages[0] and section.crossings == ()
 
 
 def test_a_crossing_that_cannot_be_avoided_is_marked_and_told():
-    # Every link must reach outside and every pair is clutched, which no plane drawing can hold.
-    scheme = example("eight-speed")
-    central = [link.name for link in scheme.links if not link.on][3:]
-    scheme = replace(
-        scheme, cases=(replace(scheme.cases[0], held=(), joined=tuple(itertools.combinations(central, 2))),)
-    )
-    assert section_of(scheme).crossings
+    # Five links with a clutch between every two, which no plane drawing can hold.
+    scheme = example("simpson")
+    central = [link.name for link in scheme.links if not link.on][:5]
+    pairs = tuple(itertools.combinations(central, 2))
+    scheme = replace(scheme, cases=(replace(scheme.cases[0], held=(), joined=pairs),))
+    assert len(central) == 5 and drawn(scheme).crossings
     assert "crossing" in [note.code for note in notes(study_of(scheme))]
-
-
-def test_nearly_all_random_trains_are_routed_clear():
-    assert sum(bool(section_of(random_train(seed, 3)).crossings) for seed in range(50)) <= 2

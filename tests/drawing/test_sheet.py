@@ -10,7 +10,6 @@ from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.drawing.pictures.motion import Motion
 from gearstudio.scheme import edits, growth
 from gearstudio.scheme.examples import example_names, load_example
-from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.narration import narrate
 from gearstudio.study.study import examine
@@ -115,7 +114,7 @@ def test_a_random_train_with_any_one_link_gone_still_draws_every_wheel(seed):
     scheme = random_train(seed, 3)
     scheme = edits.remove_link(scheme, scheme.links[seed % len(scheme.links)].name)
     drawn = {label.plain for label in labels(Sheet(study_of(scheme)).figure())}
-    assert drawn >= set(scheme.gear) or format_of(scheme) > 1
+    assert drawn >= set(scheme.gear)
 
 
 def test_all_planets_go_round_and_stand_still_when_seen_from_the_carrier():

@@ -15,8 +15,8 @@ from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_
 
 def click_wheel(window, gear):
     sheet = window.session.sheet
-    body = next(wire for wire in sheet.section.wires if wire.gear == gear)
-    click(window.workspace.sheet, (body.start + body.end) / 2 * sheet.k)
+    body = next(wire for wire in sheet.section.strokes if wire.wheel == gear)
+    click(window.workspace.sheet, (body.start + body.end) / 2 * sheet.unit)
     return QApplication.activePopupWidget()
 
 

@@ -7,15 +7,14 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.design.cranes import shift_window
 from gearstudio.design.load_laws import Law
-from gearstudio.diagram.parts import Mark, Symbol
 from gearstudio.drawing.charts.networks import bipartite_graph
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.chart import Chart, figure_of, padded
 from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, Role, bounds, centred, moved, rectangle
-from gearstudio.drawing.scheme.axial import section_figure
-from gearstudio.drawing.scheme.symbols import symbol
+from gearstudio.drawing.scheme.kinematic import section_figure
+from gearstudio.drawing.scheme.symbols import ground
 from gearstudio.drawing.teeth.outlines import draw_rack
-from gearstudio.scheme.model import FRAME, Scheme
+from gearstudio.scheme.model import Scheme
 from gearstudio.teeth.geometry import Wheel
 
 WHEELS = ("pinion", "mate", "ring")
@@ -90,6 +89,6 @@ def supports_figure(freedoms: Sequence[int]) -> Figure:
         drawn.append(Circle(complex(x), 3.6, Role.HINGE) if tilts else rectangle(x - 5 - 3j, x + 5 + 3j, Role.BOX))
         drawn.append(Line((x - (3.6j if tilts else 3j), x - 6 - 15j, x + 6 - 15j), Role.VECTOR, None, True))
         drawn += [Circle(complex(x + dx, -16.6), 1.5, Role.HINGE) for dx in (-3.5, 3.5) if slides]
-        drawn += symbol(Mark(Symbol.GROUND, FRAME, 0j, -1j), complex(x, -18.2 if slides else -15), 9, 0)
+        drawn += ground(complex(x, -18.2 if slides else -15), 10)
         drawn.append(centred(text.indexed("p", str(count)), complex(x, 8)))
     return figure_of(drawn, WHEELS, _("Supports of a drum"))

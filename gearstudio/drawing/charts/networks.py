@@ -9,7 +9,6 @@ import numpy as np
 from gearstudio.analytic.network import Network, network
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.language import _
-from gearstudio.diagram.parts import Mark, Symbol
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.chart import figure_of, paragraph
 from gearstudio.drawing.kit.labels import Placer, obstacles, spread
@@ -27,7 +26,7 @@ from gearstudio.drawing.kit.primitives import (
     moved,
     rectangle,
 )
-from gearstudio.drawing.scheme.symbols import symbol
+from gearstudio.drawing.scheme.symbols import ground
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 View = Callable[[Network, Case], list[Primitive]]
@@ -118,7 +117,7 @@ def block_scheme(net: Network, case: Case) -> list[Primitive]:
             drawn.append(centred(text.upright(part), complex(x, 1.4), 3.6, link=_own(link)))
             if link == FRAME:
                 drawn.append(Line((complex(x), complex(x, -3.5)), Role.PART))
-                drawn += symbol(Mark(Symbol.GROUND, FRAME, 0j, -1j), complex(x, -3.5), 3.4, 0)
+                drawn += ground(complex(x, -3.5), 3.8)
             else:
                 ports[link].append(x)
         left += width + 12

@@ -40,6 +40,12 @@ class Role(IntEnum):
     SHADE = auto()
     FLOW = auto()
     LOOP = auto()
+    LIT = auto()
+    LINKS = auto()
+    """A chain."""
+    SUPPORT = auto()
+    """The frame's side of a bearing: it belongs to the link that turns there, and is drawn in ink."""
+    SUPPORT_HATCH = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +54,8 @@ class Line:
     role: Role
     link: str | None = None
     closed: bool = False
+    tag: str = ""
+    """What it is part of, for programs that read the figure: "bearing" for a turning pair."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +64,7 @@ class Circle:
     radius: float
     role: Role
     link: str | None = None
+    tag: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,8 +25,8 @@ class Theme:
     warning: str
     offer: str
     palette: tuple[str, ...]
-    bands: tuple[str, str] = ("#c9e3f2", "#ffc9a8")
-    """Of power, and of power that circulates."""
+    bands: tuple[str, str, str] = ("#c9e3f2", "#ffc9a8", "#ffd84d")
+    """Of power, of power that circulates, and of an engaged brake or clutch."""
     weight: float = 1.0
     """A multiple of every line width."""
 
@@ -43,12 +43,15 @@ class Theme:
             Role.OFFER: self.offer,
             Role.FLOW: self.bands[0],
             Role.LOOP: self.bands[1],
+            Role.LIT: self.bands[2],
+            Role.SUPPORT: self.ink,
+            Role.SUPPORT_HATCH: self.ink,
         }
         own = special.get(role) or colour or self.ink
         fill = self.paper if role in (Role.HINGE, Role.BOX, Role.MASK) else own if role in _FILLED else None
         return Style(
             own if width else None,
-            width * (1.0 if role is Role.HATCH else self.weight),
+            width * (1.0 if role in (Role.HATCH, Role.SUPPORT_HATCH) else self.weight),
             dashes,
             fill,
             0.13 if role in (Role.TINT, Role.SHADE) else 1.0,
@@ -60,9 +63,12 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.PART: (0.75, ()),
     Role.CARRIER: (1.2, ()),
     Role.HATCH: (0.3, ()),
+    Role.SUPPORT: (0.55, ()),
+    Role.SUPPORT_HATCH: (0.3, ()),
     Role.CENTRE_LINE: (0.2, _CHAIN),
     Role.GUIDE: (0.2, (0.8, 1.0)),
     Role.PITCH_CIRCLE: (0.28, _CHAIN),
+    Role.LINKS: (0.6, (2.4, 0.9, 0.6, 0.9)),
     Role.STATION: (0.3, ()),
     Role.HINGE: (0.45, ()),
     Role.VECTOR: (0.55, ()),
@@ -78,7 +84,7 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.OFFER: (0.7, ()),
     Role.FRAME: (0.75, ()),
 }
-_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.FLOW, Role.LOOP, Role.NAME, Role.CAPTION)
+_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.FLOW, Role.LOOP, Role.LIT, Role.NAME, Role.CAPTION)
 
 # Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
 LIGHT = Theme(
@@ -102,7 +108,7 @@ LIGHT = Theme(
         "#5f6b76",
     ),
 )
-MONO = Theme("#ffffff", "#000000", "#000000", "#000000", "#000000", ("#000000",), ("#e0e0e0", "#a8a8a8"))
+MONO = Theme("#ffffff", "#000000", "#000000", "#000000", "#000000", ("#000000",), ("#e0e0e0", "#a8a8a8", "#c4c4c4"))
 # The same hues, lightened for a dark ground.
 DARK = Theme(
     "#1d1f23",
@@ -124,5 +130,5 @@ DARK = Theme(
         "#cf9f72",
         "#aab6c2",
     ),
-    ("#2c4a60", "#7a3b22"),
+    ("#2c4a60", "#7a3b22", "#7d6512"),
 )

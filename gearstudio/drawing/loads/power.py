@@ -1,4 +1,4 @@
-"""Power flow on the axial section: bands that follow the links, as wide as the power is great."""
+"""Power flow on the kinematic scheme: bands that follow the links, as wide as the power is great."""
 
 import heapq
 import itertools
@@ -6,25 +6,33 @@ from collections import defaultdict
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
-from gearstudio.diagram.arrange import axial_section
-from gearstudio.diagram.parts import Section, Symbol
+from gearstudio.diagram.parts import ENDS, WHEELS, Section, Sign
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.chart import figure_of
 from gearstudio.drawing.kit.labels import Placer, obstacles
 from gearstudio.drawing.kit.primitives import Figure, Label, Line, Primitive, Role, bounds, rectangle, segment_distance
-from gearstudio.drawing.scheme.axial import draw_section
+from gearstudio.drawing.scheme.kinematic import draw_section
 from gearstudio.study.power import Flow, circulations, flows
+from gearstudio.study.section import section_of
 from gearstudio.study.study import Study
 
 _STEP = 6.0
 _WIDEST, _THINNEST = 5.0, 0.5
 _JUMP = 12
 """How many times dearer it is to leave the link's own lines, as between the two halves of a hollow shaft."""
+_CARRY = {
+    "mesh": WHEELS,
+    "tie": {Sign.PULLEY, Sign.FLANGE},
+    "clutch": {Sign.CLUTCH},
+    "pin": {Sign.BUSH},
+    "wave": {Sign.GENERATOR, Sign.CRANK},
+}
+"""The symbols at which each kind of flow passes from link to link."""
 
 
 def power_figure(study: Study) -> Figure:
-    section = axial_section(study.scheme, study.case)
-    k, found = _STEP / section.step, flows(study)
+    section = section_of(study.scheme, study.case)
+    k, found = _STEP, flows(study)
     scheme = [p for p in draw_section(study.scheme, study.case, section, k, arrows=False) if p.role is not Role.MASK]
     looping = {key for loop in circulations(study, found) for key in loop.flows}
     feeds: dict[str, list[tuple[complex, float, bool]]] = defaultdict(list)
@@ -35,8 +43,8 @@ def power_figure(study: Study) -> Figure:
         feeds[flow.target].append((target, flow.received, flow.key in looping))
         shown += [(source, flow.sent)] * (flow.key[0] != "pin" and flow.received > 1e-9)
     for link, power in study.loads.powers.items() if found else ():
-        ends = [m for m in section.marks if m.symbol is Symbol.END and m.link == link]
-        if power and (spots := [m.at + 1j * m.size for m in ends] or _corners(section, link)):
+        ends = [end.place(point) for end in section.symbols(*ENDS) if end.link == link for point in end.joins]
+        if power and (spots := ends or _corners(section, link)):
             spot, share = (
                 min(spots, key=lambda at: (at.real * (1 if power > 0 else -1), -at.imag)),
                 power / study.loads.power_in,
@@ -62,7 +70,7 @@ def power_figure(study: Study) -> Figure:
 
 
 def _corners(section: Section, link: str) -> list[complex]:
-    return [end for wire in section.wires if wire.link == link for end in (wire.start, wire.end)]
+    return [end for wire in section.strokes if wire.link == link for end in (wire.start, wire.end)]
 
 
 def _meeting(study: Study, section: Section, flow: Flow) -> tuple[complex, complex]:
@@ -70,30 +78,28 @@ def _meeting(study: Study, section: Section, flow: Flow) -> tuple[complex, compl
     kind, place = flow.key
 
     def spots(link: str) -> list[complex]:
-        if kind == "mesh":
-            gears = study.scheme.meshes[int(place)].gears
-            marks = [m.at for m in section.marks if m.link == link and m.name in gears and "TEETH" in m.symbol.name]
-        elif kind == "clutch":
-            marks = [
-                m.at
-                for m in section.marks
-                if m.symbol is Symbol.CLUTCH and {m.link, m.name} == {flow.source, flow.target}
-            ]
-        elif kind == "tie":
-            marks = [m.at for m in section.marks if m.symbol is Symbol.END and m.link == link]
-        else:
-            marks = []
-        return marks or _corners(section, link) or [0j]
+        found: list[complex] = []
+        for symbol in section.symbols(*_CARRY[kind]):
+            if kind == "mesh":
+                points = symbol.joins if symbol.name in study.scheme.meshes[int(place)].gears else ()
+            elif kind == "tie":
+                points = symbol.joins if symbol.name == str(place) else ()
+            else:
+                points = symbol.joins if symbol.link in (flow.source, flow.target) else ()
+                found += map(symbol.place, symbol.meets if points and symbol.other == link else ())
+                points = points if symbol.other in (flow.source, flow.target, "") else ()
+            found += map(symbol.place, points if symbol.link == link else ())
+        return found or _corners(section, link) or [0j]
 
     pairs = itertools.product(spots(flow.source), spots(flow.target))
-    return min(pairs, key=lambda pair: (round(abs(pair[0] - pair[1]) / section.step, 3), -pair[0].imag))
+    return min(pairs, key=lambda pair: (round(abs(pair[0] - pair[1]), 3), -pair[0].imag))
 
 
 def _runs(
     section: Section, link: str, feeds: list[tuple[complex, float, bool]]
 ) -> list[tuple[complex, complex, float, bool]]:
     """The straight pieces of one link that carry power: from, to, how much, and whether it is part of a loop."""
-    wires, near = [wire for wire in section.wires if wire.link == link], 1e-3 * section.step
+    wires, near = [wire for wire in section.strokes if wire.link == link], 1e-3
     nodes = list(dict.fromkeys([*(feed[0] for feed in feeds), *_corners(section, link)]))
     on = {node: {n for n, w in enumerate(wires) if segment_distance(w.start, w.end, node) < near} for node in nodes}
     parent: dict[int, int] = {}
@@ -103,7 +109,7 @@ def _runs(
         if node not in parent:
             parent[node] = before
             for other in (other for other in range(len(nodes)) if other not in parent):
-                gap = abs(nodes[other] - nodes[node]) / section.step
+                gap = abs(nodes[other] - nodes[node])
                 along = on[nodes[node]] & on[nodes[other]]
                 # Of two ways along one line, that which stops at every junction is the cheaper.
                 heapq.heappush(queue, (cost + (gap + 1e-6 * gap**2 if along else _JUMP * gap * (1 + gap)), other, node))

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from gearstudio.common.language import _
 from gearstudio.common.mathml import pair_index
 from gearstudio.common.notation import number, one_line
-from gearstudio.diagram.arrange import axial_section
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Memory, obstacles
 from gearstudio.drawing.kit.primitives import (
@@ -29,13 +28,14 @@ from gearstudio.drawing.pictures.details import INSET_RADIUS, draw_inset, draw_i
 from gearstudio.drawing.pictures.end_view import draw_end_view
 from gearstudio.drawing.pictures.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
 from gearstudio.drawing.pictures.triangles import draw_triangle, triangles_of
-from gearstudio.drawing.scheme.axial import draw_section
+from gearstudio.drawing.scheme.kinematic import draw_section
 from gearstudio.graphical.construction import Construction
 from gearstudio.graphical.layout import extent, roman
 from gearstudio.graphical.picture import Picture
 from gearstudio.graphical.steps import Join, Parallel, Step, open_trials
 from gearstudio.scheme.structure import structure
 from gearstudio.study.narration import Beat
+from gearstudio.study.section import section_of
 from gearstudio.study.study import Study, radians_per_second
 
 TRAIN_HEIGHT = 120.0
@@ -72,8 +72,9 @@ class Sheet:
         self.scale = scale or standard_scale(_PAPER_HEIGHT / (high - low))
         self.mm = self.scale / k
         self._spread = max(1.0, height / TRAIN_HEIGHT)
-        self.section = axial_section(scheme, study.case)
-        section = draw_section(scheme, study.case, self.section, k)
+        self.section = section_of(scheme, study.case)
+        self.unit = k * self.section.step
+        section = draw_section(scheme, study.case, self.section, self.unit, study.analytic.of)
         self.section_box = bounds(section)
         natural = study.stretched(1.0).construction.picture
         self.stations, self._panels = self._place_stations(natural)
@@ -143,7 +144,7 @@ class Sheet:
 
     def _guides(self) -> list[Primitive]:
         """Thin lines that carry each height from the section to the end view."""
-        ends = [end * self.k for wire in self.section.wires for end in (wire.start, wire.end)]
+        ends = [end * self.unit for wire in self.section.strokes for end in (wire.start, wire.end)]
         drawn: list[Primitive] = []
         for height in {round(p.height * self.k, 6) for p in self.study.layout.points.values() if p.stations[0] == 0}:
             if any(abs(end.imag - height) < 2.5 for end in ends):
@@ -156,7 +157,7 @@ class Sheet:
         return drawn
 
     def _clear_of_section(self, height: float) -> float:
-        near = [w.start.real * self.k for w in self.section.wires if abs(w.start.imag * self.k - height) < 2.5]
+        near = [w.start.real * self.unit for w in self.section.strokes if abs(w.start.imag * self.unit - height) < 2.5]
         return max(near, default=self.section_box[1].real)
 
     def _caption_places(self) -> list[float]:

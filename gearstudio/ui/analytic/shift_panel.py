@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, number_or_dash
-from gearstudio.drawing.scheme.axial import element_names
+from gearstudio.scheme.elements import elements_of
 from gearstudio.study.gearbox import has_shifts, shift_table
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import Grid, plain_label
@@ -33,7 +33,7 @@ class ShiftPanel(QWidget):
         scheme = self.session.scheme
         if not has_shifts(scheme):
             return
-        table, names = shift_table(scheme), element_names(scheme)
+        table, names = shift_table(scheme), {frozenset(element.links): element.name for element in elements_of(scheme)}
         rows = [
             [
                 shift.case.name,

@@ -9,11 +9,11 @@ from gearstudio.design import reducers, teeth
 from gearstudio.design.distributors import Duty, design_distributors, distributor_table, told
 from gearstudio.design.parts import P_LIMITS
 from gearstudio.design.teeth import Progress
-from gearstudio.diagram.arrange import axial_section
 from gearstudio.drawing.charts.design import scheme_and_graph, trade_off_figure
 from gearstudio.scheme.check import MAX_COUNT
 from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.model import Scheme
+from gearstudio.study.section import section_of
 from gearstudio.ui.design.search_dialog import Listing, SearchDialog
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
@@ -23,7 +23,7 @@ _MOST_ROWS = 400
 
 
 def can_lay_out(scheme: Scheme) -> bool:
-    return not axial_section(scheme, scheme.runs[0]).crossings
+    return not section_of(scheme, scheme.runs[0]).crossings
 
 
 class TeethSearch(SearchDialog):

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListView, QListWidget,
 
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.theme import Theme
-from gearstudio.drawing.scheme.axial import thumbnail
+from gearstudio.drawing.scheme.kinematic import thumbnail
 from gearstudio.export.painting import paint_figure
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme

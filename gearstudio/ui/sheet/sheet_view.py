@@ -21,6 +21,7 @@ from gearstudio.drawing.kit.primitives import (
 )
 from gearstudio.drawing.page.sheet import GRIP, Sheet
 from gearstudio.drawing.pictures.end_view import PitchCircle, pitch_circles
+from gearstudio.drawing.scheme.kinematic import wheel_near
 from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.edits import change_gear
 from gearstudio.ui.session import Session
@@ -211,12 +212,7 @@ class SheetView(FigureView):
         if event.button() == Qt.MouseButton.LeftButton and (point := self._point_at(spot)):
             self.session.start_at(point)
         elif not on_handle and (found := self.pointed_at(spot)) and found.link:
-            bodies = [
-                w
-                for w in sheet.section.wires
-                if w.gear and w.link == found.link and abs(w.start.real * sheet.k - spot.real) < 8
-            ]
-            gear = min(bodies, key=lambda wire: abs(wire.start * sheet.k - spot)).gear if bodies else ""
+            gear = wheel_near(sheet.section, found.link, spot / sheet.unit)
             self.link_clicked.emit(found.link, gear, event.globalPosition().toPoint())
 
     def _hint(self, spot: complex) -> None:

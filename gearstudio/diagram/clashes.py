@@ -1,0 +1,54 @@
+"""Places where the lines of two links run into each other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gearstudio.diagram.nearness import Segment, touching
+from gearstudio.diagram.outlines import Pen, outline, segments
+from gearstudio.diagram.parts import BANDS, Crossing, Part, Sign, Symbol
+from gearstudio.scheme.model import FRAME
+
+CLEARANCE = 0.13
+_MAY_CROSS = (Pen.DASHED, Pen.CHAIN, Pen.FAINT, Pen.PLATES)
+
+
+@dataclass(frozen=True)
+class Ink:
+    segments: list[Segment]
+    links: list[str]
+    parts: list[int]
+
+    @classmethod
+    def of(cls, parts: Sequence[Part]) -> "Ink":
+        rows = [
+            (segment, trace.link or "", number)
+            for number, part in enumerate(parts)
+            for trace in outline(part)
+            if trace.pen not in _MAY_CROSS
+            for segment in segments(trace)
+        ]
+        return cls([row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows])
+
+    @property
+    def box(self) -> tuple[complex, complex]:
+        points = [point for segment in self.segments for point in segment] or [0j]
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def clashes(parts: Sequence[Part]) -> list[Crossing]:
+    ink, found = Ink.of(parts), list[Crossing]()
+    for one, other, at in touching(ink.segments, ink.segments, CLEARANCE):
+        first, second = parts[ink.parts[one]], parts[ink.parts[other]]
+        links = ink.links[one], ink.links[other]
+        meant = first is second or _holds(first, second) or _holds(second, first)
+        if links[0] < links[1] and not meant and all(abs(at - known.at) > 1 for known in found):
+            found.append(Crossing(at, (links[0] or first.link or FRAME, links[1])))
+    return found
+
+
+def _holds(symbol: Part, part: Part) -> bool:
+    """Whether a symbol is meant to touch a part, though not all its lines are that part's link's."""
+    if not isinstance(symbol, Symbol):
+        return False
+    return symbol.sign in BANDS or (symbol.sign in (Sign.GROUND, Sign.SCREW, Sign.DRUM) and part.link == symbol.link)

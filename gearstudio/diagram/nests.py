@@ -1,0 +1,118 @@
+"""A bevel planet with its mates, on cones that share one apex."""
+
+import math
+from dataclasses import dataclass
+
+from gearstudio.diagram.arrangement import Plane
+from gearstudio.diagram.parts import RIM_GAP
+from gearstudio.diagram.train import Train
+from gearstudio.scheme.cones import shaft_angle
+from gearstudio.scheme.contacts import Contact, Kind
+from gearstudio.scheme.model import FRAME
+
+_LEAST_RADIUS = 1.2
+_SPARE_WHEEL_PITCH = 1.8
+
+
+@dataclass(frozen=True)
+class Nest:
+    """About the apex, with the mates' axis along x."""
+
+    pin: complex
+    """The unit vector from the apex along the planet's axis."""
+    wheels: dict[str, tuple[float, float]]
+    """For each wheel of the planet, its distance from the apex and its radius."""
+    mates: dict[str, complex]
+    """The rim of each mate where it meets the planet."""
+
+    @property
+    def hub(self) -> tuple[float, float]:
+        """From where to where along the pin."""
+        places = [place for place, _radius in self.wheels.values()] or [3.0]
+        return min(places), max(places)
+
+    @property
+    def corners(self) -> list[complex]:
+        rims = [self.pin * complex(place, side * radius) for place, radius in self.wheels.values() for side in (1, -1)]
+        return [0j, self.pin * (self.hub[1] + 1.0), *rims, *self.mates.values()]
+
+
+def nested_axes(train: Train) -> dict[str, str]:
+    """The crossing axes that are one plain link, each with the axis on which its apex lies."""
+    found: dict[str, str] = {}
+    for key, axis in train.built.axes.items():
+        if len(axis.links) != 1 or axis.links[0] in train.carriers or train.is_held(axis.links[0]):
+            continue
+        exits = train.exits_on(key)
+        if axis.holder == axis.base != FRAME and axis.parent and not exits:
+            found[key] = axis.parent
+        elif axis.holder == FRAME and axis.parent and not any(end.tails for end in exits):
+            contacts = [contact for gear in train.wheels_on(key) for contact in train.contacts_of[gear]]
+            hosts = {other for contact in contacts for other in contact.axes} - {key}
+            between = len(contacts) > 1 and len(hosts) == 1 and all(c.kind is Kind.BEVEL for c in contacts)
+            if (
+                between
+                and all(c.reference == FRAME for c in contacts)
+                and hosts.isdisjoint(found)
+                and key not in found.values()
+            ):
+                found[key] = hosts.pop()
+    racks = {train.axis_of(end.rack) for end in train.scheme.linear if end.rack}
+    return {key: host for key, host in found.items() if key not in racks}
+
+
+def fitting_meshes(train: Train, key: str, host: str, contacts: list[Contact]) -> list[Contact]:
+    """Those that can be drawn: on one end of the pin, and with one mate on each side of a wheel."""
+    found: dict[tuple[str, int], Contact] = {}
+    for contact in contacts:
+        if contact.kind is Kind.BEVEL and {*contact.axes} == {key, host} and not contact.internal:
+            own = contact.axes.index(key)
+            wheel, mate = contact.gears[own].name, contact.gears[1 - own].name
+            alike = all(
+                c.ends[c.axes.index(key)] == contact.ends[own] and mate not in c.mesh.gears for c in found.values()
+            )
+            if alike and _distance(train, contact, wheel, mate) > 0:
+                found.setdefault((wheel, contact.ends[1 - own]), contact)
+    return list(found.values())
+
+
+def sides_of(train: Train, plane: Plane) -> dict[int, list[str]]:
+    """The mates on the left (−1) and on the right (+1) of the apex, each from left to right."""
+    mates = shape(train, plane, 1.0).mates
+    side = {mate: -train.apex_side(contact, mate) for contact, _wheel, mate in _pairs(train, plane)}
+    return {way: sorted((m for m in mates if side[m] == way), key=lambda m: mates[m].real) for way in (-1, 1)}
+
+
+def shape(train: Train, plane: Plane, scale: float) -> Nest:
+    """`scale` is steps to a millimetre. A mate stands wherever the planet's rim is, so that the two always meet."""
+    pin, wheels, mates = 1j, dict[str, tuple[float, float]](), dict[str, complex]()
+    for contact, wheel, mate in _pairs(train, plane):
+        side, angle = -train.apex_side(contact, mate), shaft_angle(train.built, contact)
+        pin = pin if wheels else complex(side * math.cos(angle), math.sin(angle))
+        size = _distance(train, contact, wheel, mate) * scale, train.radius(wheel, contact.index) * scale
+        place, radius = wheels.setdefault(wheel, size)
+        rim = pin * complex(place, -side * radius)
+        mates[mate] = rim - 1j * side * rim / abs(rim) * RIM_GAP * (scale != 1.0)
+    for gear in train.scheme.link[plane.name].gears:
+        last = max((place for place, _radius in wheels.values()), default=1.5)
+        wheels.setdefault(gear.name, (last + _SPARE_WHEEL_PITCH, max(_LEAST_RADIUS, train.radius(gear.name) * scale)))
+    return Nest(pin, wheels, mates)
+
+
+def least_scale(train: Train, plane: Plane) -> float:
+    """At which the smallest wheel still shows."""
+    radii = [train.radius(gear, contact.index) for contact, *gears in _pairs(train, plane) for gear in gears]
+    return _LEAST_RADIUS / min(radii, default=math.inf)
+
+
+def _pairs(train: Train, plane: Plane) -> list[tuple[Contact, str, str]]:
+    """Each mesh with the planet's wheel and its mate."""
+    contacts = [train.built.contacts[mesh] for mesh in plane.meshes]
+    places = [contact.links.index(plane.name) for contact in contacts]
+    return [(c, c.gears[own].name, c.gears[1 - own].name) for c, own in zip(contacts, places, strict=True)]
+
+
+def _distance(train: Train, contact: Contact, wheel: str, mate: str) -> float:
+    """From the apex to the wheel's centre."""
+    angle = shaft_angle(train.built, contact)
+    return (train.radius(mate, contact.index) + train.radius(wheel, contact.index) * math.cos(angle)) / math.sin(angle)

@@ -1,0 +1,292 @@
+"""The lines of each symbol, after GOST 2.770 and ISO 3952."""
+
+import cmath
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from gearstudio.diagram.parts import RIM_GAP, Part, Sign, Stroke, Symbol
+from gearstudio.scheme.model import FRAME
+
+TICK = 0.55
+"""Half the width of a rim."""
+_CUP, _LEGS, _HATCH = 0.82, 0.6, 0.42
+
+
+class Pen(Enum):
+    HEAVY = auto()
+    MEDIUM = auto()
+    THIN = auto()
+    SOLID = auto()
+    DASHED = auto()
+    CHAIN = auto()
+    FAINT = auto()
+    PLATES = auto()
+    """The area of a brake or clutch, which is lit when it is engaged."""
+
+
+@dataclass(frozen=True)
+class Trace:
+    points: tuple[complex, ...]
+    pen: Pen = Pen.HEAVY
+    link: str | None = None
+    """None for the symbol's own."""
+    radius: float = 0.0
+    """If it is a circle about its one point."""
+
+
+_Traces = Iterator[Trace]
+
+
+def outline(part: Part) -> list[Trace]:
+    if isinstance(part, Stroke):
+        return [Trace((part.start, part.end), Pen.HEAVY, part.link)]
+    return [
+        replace(
+            trace, points=tuple(map(part.place, trace.points)), link=part.link if trace.link is None else trace.link
+        )
+        for trace in _SHAPES[part.sign](part)
+    ]
+
+
+def _outwards(points: tuple[complex, ...]) -> Iterator[tuple[complex, complex]]:
+    """Each point with the way from the axis; one on the axis has both ways."""
+    for point in points:
+        yield from ((point, way) for way in (1j, -1j) if way.imag * point.imag >= 0)
+
+
+def _halves(symbol: Symbol) -> Iterator[tuple[list[complex], complex]]:
+    for way in (1j, -1j):
+        if rim := sorted((p for p in symbol.meets if p.imag * way.imag > 0), key=lambda p: p.real):
+            yield rim, way
+
+
+def _wall(at: complex, outward: complex, half: float) -> _Traces:
+    """A piece of the frame, hatched on its far side."""
+    along = outward * 1j
+    roots = [at + along * half * (place / 2 - 1) for place in range(5)]
+    yield Trace((roots[0], roots[-1]), Pen.MEDIUM, FRAME)
+    yield from (Trace((root, root + _HATCH * outward - 0.28 * along), Pen.THIN, FRAME) for root in roots)
+
+
+def _box(low: complex, high: complex, pen: Pen = Pen.HEAVY, link: str | None = None) -> Trace:
+    return Trace((low, complex(high.real, low.imag), high, complex(low.real, high.imag), low), pen, link)
+
+
+def _arrow(start: complex, end: complex) -> _Traces:
+    back = (start - end) / abs(start - end) * 0.75
+    yield Trace((start, end + 0.8 * back), Pen.THIN, "")
+    yield Trace((end, end + back * (1 + 0.27j), end + back * (1 - 0.27j)), Pen.SOLID, "")
+
+
+def _spur(symbol: Symbol) -> _Traces:
+    for rim, _way in _halves(symbol):
+        reach = TICK if len(rim) == 1 else 0.75
+        yield Trace((rim[0] - reach, *rim[: len(rim) * (len(rim) > 1)], rim[-1] + reach))
+
+
+def _ring(symbol: Symbol) -> _Traces:
+    """It has no leg where a wide mate goes on beyond it: `size` is 1 for the left, 2 for the right, 3 for both."""
+    for rim, way in _halves(symbol):
+        reach = _CUP + 0.22 * (len(rim) > 1 or symbol.size > 0)
+        left, right = rim[0] - reach, rim[-1] + reach
+        points = (left - _LEGS * way, left, *rim, right, right - _LEGS * way)
+        yield Trace(points[int(symbol.size) % 2 : len(points) - int(symbol.size) // 2])
+
+
+def _bevel(symbol: Symbol) -> _Traces:
+    """`size` is the angle of the upper cone element."""
+    for (rim, *_others), way in _halves(symbol):
+        element = cmath.rect(TICK, symbol.size * way.imag)
+        yield Trace((rim - element, rim + element))
+
+
+def _worm(symbol: Symbol) -> _Traces:
+    """`size` is +1 for a right hand. The near side of its thread then leans to the left at the top."""
+    half, lean = 1.6, 0.3 * symbol.size * math.copysign(1, (symbol.across / symbol.along).imag)
+    heights = [rim[0].imag for rim, _way in _halves(symbol)]
+    spans = [sorted((y, math.copysign(symbol.bore, y))) for y in heights] if symbol.bore else [sorted(heights)]
+    for low, high in spans:
+        yield _box(complex(-half, low), complex(half, high))
+        yield from (Trace((complex(x + lean, low), complex(x - lean, high)), Pen.THIN) for x in (-1.1, -0.5, 0.5, 1.1))
+
+
+def _worm_wheel(symbol: Symbol) -> _Traces:
+    """`size` is the radius of the throat."""
+    radius = max(symbol.size, 1.0)
+    half = math.asin(min(0.95 / radius, 0.7))
+    for (rim, *_others), way in _halves(symbol):
+        yield Trace(tuple(rim + way * radius * (1 - cmath.exp(1j * half * n / 4)) for n in range(-4, 5)))
+
+
+def _bearing(symbol: Symbol) -> _Traces:
+    for point, way in _outwards(symbol.joins):
+        yield from _wall(point + 0.3 * way, way, 0.62)
+
+
+def _ground(symbol: Symbol) -> _Traces:
+    """With a `size`, the wall stands across the shaft."""
+    for point, way in [(point, 1 + 0j) for point in symbol.joins] if symbol.size else _outwards(symbol.joins):
+        yield from _wall(point, way, 0.75)
+
+
+def _plates(low: complex, high: complex, inner: str | None, outer: str) -> _Traces:
+    """Two plates of the inner link between three of the outer one."""
+    rise = high - low
+    yield _box(low - 0.72, high + 0.72, Pen.PLATES, "")
+    yield Trace((low - 0.27 + 0.8 * rise, low - 0.27, low + 0.27, low + 0.27 + 0.8 * rise), Pen.MEDIUM, inner)
+    yield Trace((high - 0.54 - 0.8 * rise, high - 0.54, high + 0.54, high + 0.54 - 0.8 * rise), Pen.MEDIUM, outer)
+    yield Trace((high, high - 0.8 * rise), Pen.MEDIUM, outer)
+
+
+def _brake(symbol: Symbol) -> _Traces:
+    for point, way in _outwards(symbol.joins):
+        top = point + way * symbol.size
+        yield from _plates(point, top, None, FRAME)
+        yield Trace((top, top + 0.45 * way), Pen.HEAVY, FRAME)
+        yield from _wall(top + 0.45 * way, way, 0.75)
+
+
+def _clutch(symbol: Symbol) -> _Traces:
+    for low, high in zip(symbol.joins, symbol.meets, strict=True):
+        yield from _plates(low, high, None, symbol.other)
+
+
+def _generator(symbol: Symbol) -> _Traces:
+    for point, way in _outwards(symbol.joins):
+        yield Trace((point + way * symbol.size,), radius=symbol.size)
+
+
+def _crank(symbol: Symbol) -> _Traces:
+    """The eccentric is a block on the crank, in a hole of the disc."""
+    for hub, way in _outwards(symbol.joins):
+        edge = way * abs(symbol.meets[0])
+        yield _box(hub - 0.45, edge - RIM_GAP * way + 0.45)
+        yield Trace((edge - TICK, edge + TICK), link=symbol.other)
+
+
+def _cardan(symbol: Symbol) -> _Traces:
+    start, end = symbol.joins[0], symbol.meets[0]
+    yield Trace((start, end))
+    yield from (Trace((point,), Pen.MEDIUM, radius=0.24) for point in (start, end))
+    yield from (Trace((end, other)) for other in symbol.meets[1:])
+
+
+def _end(symbol: Symbol) -> _Traces:
+    """`size` is 1 where the arrow stands across a drum, and −1 where it lies beside a hollow shaft."""
+    at = max(symbol.joins, key=lambda point: point.imag)
+    near = at + {1: 0.3j, 0: 0.3, -1: -1.9 + 1.25j}[int(symbol.size)]
+    far = near + (1.9j if symbol.size > 0 else 1.9)
+    if symbol.sign is not Sign.SHAFT_END:
+        yield from _arrow(*((far, near) if symbol.sign is Sign.INPUT else (near, far)))
+
+
+def _rack(symbol: Symbol) -> _Traces:
+    """Seen from its end, in a guide. With a `size`, it is drawn that far from its wheel."""
+    for rim, way in _outwards(symbol.meets):
+        point = rim + way * symbol.size
+        yield from [Trace((rim, point), Pen.DASHED)] * bool(symbol.size)
+        yield _box(point - 0.7, point + 0.7 + way)
+        yield from _wall(point + 1.3 * way, way, 0.75)
+
+
+def _drum(symbol: Symbol) -> _Traces:
+    for point, way in _outwards(symbol.joins):
+        rim = way * symbol.size
+        yield Trace((point - 1.7, rim - 1.7 + 0.5 * way))
+        yield Trace((point + 1.7, rim + 1.7 + 0.5 * way))
+        yield Trace((rim - 1.7, rim + 1.7))
+    for x in (-0.9, -0.3, 0.3, 0.9):
+        yield Trace((complex(x, symbol.size + 0.26),), Pen.THIN, "", 0.2)
+
+
+def _screw(symbol: Symbol) -> _Traces:
+    """The thread is a zigzag, and the nut two bars."""
+    for point, way in _outwards(symbol.joins):
+        yield Trace((way * symbol.size - 0.9, way * symbol.size + 0.9), link="")
+        if point.imag or way == 1j:
+            lift = 0.4 * way * bool(point.imag)
+            yield Trace(
+                tuple(point + lift + complex(n * 0.4 - 2.4, (0, 0.4, 0, -0.4)[n % 4]) for n in range(13)), Pen.MEDIUM
+            )
+
+
+def _pulley(symbol: Symbol) -> _Traces:
+    for point, way in _outwards(symbol.joins):
+        rim = way * symbol.size
+        yield Trace((point, rim))
+        yield Trace((rim - 0.5 + 0.35 * way, rim - 0.5, rim + 0.5, rim + 0.5 + 0.35 * way))
+
+
+def _flange(symbol: Symbol) -> _Traces:
+    yield from (Trace((point, way * symbol.size)) for point, way in _outwards(symbol.joins))
+
+
+def _band(symbol: Symbol) -> _Traces:
+    """With a `size`, its two ends are drawn where they belong; otherwise it only says that they are connected."""
+    start, end = symbol.meets
+    middle = (start + end) / 2
+    if not symbol.size:
+        yield Trace((start, end), Pen.DASHED, "")
+    elif symbol.sign is Sign.BELT:
+        yield from (Trace((start + side, end + side), Pen.MEDIUM, "") for side in (-0.25, 0.25))
+    elif symbol.sign is Sign.CHAIN:
+        yield Trace((start, end), Pen.CHAIN, "")
+    elif symbol.sign is Sign.REDUCER:
+        half = abs(end - start) / 2 - RIM_GAP
+        yield _box(middle.real - half * (1 + 1j), middle.real + half * (1 + 1j), Pen.MEDIUM, "")
+    else:
+        yield from (Trace((start.real + y, end.real + y), Pen.THIN, "") for y in (0.45j, -0.45j))
+
+
+def _line(pen: Pen) -> Callable[[Symbol], _Traces]:
+    return lambda symbol: iter([Trace(symbol.meets, pen, "")])
+
+
+def _ticks(reach: complex) -> Callable[[Symbol], _Traces]:
+    return lambda symbol: (Trace((point - reach, point + reach)) for point in symbol.joins)
+
+
+def _rim(symbol: Symbol) -> _Traces:
+    yield from (Trace((point, point + 0.6 * way)) for point, way in _outwards(symbol.joins))
+
+
+_SHAPES: dict[Sign, Callable[[Symbol], _Traces]] = {
+    Sign.SPUR: _spur,
+    Sign.RING: _ring,
+    Sign.BEVEL: _bevel,
+    Sign.WORM: _worm,
+    Sign.WORM_WHEEL: _worm_wheel,
+    Sign.END_ON: lambda symbol: iter([Trace((0j,), radius=symbol.size)]),
+    Sign.BEARING: _bearing,
+    Sign.PIVOT: lambda symbol: iter([Trace((0j,), Pen.SOLID, radius=0.22)]),
+    Sign.BUSH: _ticks(TICK),
+    Sign.GROUND: _ground,
+    Sign.BRAKE: _brake,
+    Sign.CLUTCH: _clutch,
+    Sign.GENERATOR: _generator,
+    Sign.CRANK: _crank,
+    Sign.CARDAN: _cardan,
+    Sign.RIM: _rim,
+    Sign.RACK: _rack,
+    Sign.DRUM: _drum,
+    Sign.SCREW: _screw,
+    Sign.PULLEY: _pulley,
+    Sign.FLANGE: _flange,
+    Sign.FAR_MESH: _line(Pen.DASHED),
+    Sign.FAR_PIN: _line(Pen.DASHED),
+    Sign.CENTRE_LINE: _line(Pen.CHAIN),
+    Sign.CONE: _line(Pen.FAINT),
+    **dict.fromkeys((Sign.INPUT, Sign.OUTPUT, Sign.SHAFT_END), _end),
+    **dict.fromkeys((Sign.BELT, Sign.CHAIN, Sign.COUPLING, Sign.REDUCER, Sign.FAR_CLUTCH), _band),
+}
+
+
+def segments(trace: Trace) -> list[tuple[complex, complex]]:
+    points = trace.points
+    if trace.radius:
+        count = 12 if trace.radius < 1 else 48
+        points = tuple(points[0] + cmath.rect(trace.radius, math.tau * n / count) for n in range(count + 1))
+    return list(itertools.pairwise(points))

@@ -1,0 +1,189 @@
+"""Where along the axes each column and each track of a bay stands, in steps."""
+
+import itertools
+from dataclasses import dataclass, field
+
+from gearstudio.diagram.arrangement import Bay, Column, Family, Fit, Joint, Layer, Plane, Post, Role
+from gearstudio.diagram.heights import Heights
+from gearstudio.diagram.parts import Sign
+from gearstudio.diagram.wishes import Wishes
+
+TRACK, ARROW, BEARING = 1.0, 2.3, 1.9
+TAILS = {Sign.DRUM: 4.6, Sign.SCREW: 5.6, Sign.PULLEY: 1.9, Sign.FLANGE: 0.9}
+_PLANE = 1.3
+_FITS = {Fit.BEARING: BEARING, Fit.BUSH: 1.5, Fit.BORE: 1.5, Fit.GROUND: 1.8, Fit.BRAKE: 3.4, Fit.CLUTCH: 3.4}
+_NEAR = 0.3
+
+
+@dataclass
+class Row:
+    """The places of one family."""
+
+    columns: list[float] = field(default_factory=list)
+    """The middle of each; of an end, its inner edge."""
+    tracks: dict[tuple[int, Joint], float] = field(default_factory=dict)
+
+
+def end_length(post: Post) -> float:
+    """How far a post of an end reaches beyond those outside it."""
+    if post.exit:
+        room = Fit.BEARING in post.fits or post.exit.arrow
+        return BEARING * bool(room) + sum(TAILS[tail.sign] for tail in post.exit.tails) + 0.6
+    return max((_FITS[fit] for fit in post.fits), default=0.0)
+
+
+def _width(column: Column, end: bool) -> float:
+    arrow = ARROW * any(post.exit and post.exit.arrow for post in column.posts)
+    if end:
+        return sum(map(end_length, column.posts)) + arrow
+    return max((end_length(post) + 1.0 * bool(post.exit) for post in column.posts), default=0.0)
+
+
+def _tracks(family: Family, gap: int, heights: Heights) -> tuple[dict[Joint, int], int]:
+    """The slot of each joint that needs a track, and the number of slots.
+
+    A track stands beyond every wire that comes to an end within its height.
+    """
+    ends = {
+        joint: [[heights.post[gap + side, post] for post in posts] for side, posts in enumerate(joint.posts)]
+        for joint in family.gaps[gap]
+    }
+    spans = {joint: (min(left + right), max(left + right)) for joint, (left, right) in ends.items()}
+    level = [joint for joint, (low, high) in spans.items() if high - low < 1e-6]
+    before: dict[Joint, set[Joint]] = {joint: set() for joint in ends if joint not in level}
+    for one, other in itertools.permutations(before, 2):
+        low, high = spans[one]
+        if any(low - _NEAR < height < high + _NEAR for height in ends[other][0]):
+            before[one].add(other)
+        if any(low - _NEAR < height < high + _NEAR for height in ends[other][1]):
+            before[other].add(one)
+    slots: dict[Joint, int] = {}
+    while before:
+        ready = [joint for joint, others in before.items() if others <= slots.keys()] or [next(iter(before))]
+        slot = max(slots.values(), default=-1) + 1
+        for joint in ready:
+            slots[joint] = slot
+            del before[joint]
+    count = max(slots.values(), default=-1) + 1
+    for joint in reversed(slots):
+        # What joins only the column on the right keeps close to it.
+        low, high = spans[joint]
+        met = [
+            s for o, s in slots.items() if s > slots[joint] and spans[o][0] - _NEAR < high and low < spans[o][1] + _NEAR
+        ]
+        slots[joint] = min(met, default=count) - 1 if not joint.posts[0] else slots[joint]
+    return slots, count
+
+
+def _half_widths(wishes: Wishes, plane: Plane) -> tuple[float, float]:
+    if plane.layer is Layer.NEST:
+        xs = [corner.real for corner in wishes.nest(plane).corners]
+        return _PLANE - min(xs), _PLANE + max(xs)
+    worm = any(wishes.train.scheme.gear[gear].worm for gear in plane.wheels)
+    return (_PLANE + 0.8 * worm + 0.5 * wishes.even,) * 2
+
+
+def _pin_column(before: float | None, after: float | None) -> float:
+    """From the apex: where a nest's pin is joined to its carrier's shaft, between the nearest mates."""
+    if before is not None and after is not None and after - before < 2.4:
+        return (before + after) / 2
+    return min(max(0.0, -1e9 if before is None else before + 1.2), 1e9 if after is None else after - 1.2)
+
+
+class Ruler:
+    """Between two planes, the axes that end there come first, the innermost leading; those that begin come last."""
+
+    def __init__(self, wishes: Wishes, bay: Bay, heights: dict[str, Heights]) -> None:
+        self.wishes, self.bay = wishes, bay
+        self.slots = {
+            (key, gap): _tracks(family, gap, heights[key])
+            for key, family in bay.families.items()
+            for gap in range(len(family.gaps))
+        }
+        self.rows = {key: Row([0.0] * len(family.columns)) for key, family in bay.families.items()}
+        self.planes: list[float] = []
+        runs = {key: self._runs(key) for key in bay.families}
+        edge = 0.0
+        for gap in range(len(bay.planes) + 1):
+            edge = self._fill(gap, edge, {key: own[gap] for key, own in runs.items() if gap in own})
+            if gap < len(bay.planes):
+                left, right = _half_widths(wishes, bay.planes[gap])
+                self.planes.append(edge + left)
+                edge += left + right
+        for key in bay.families:
+            self._place_planes(key)
+
+    def _runs(self, key: str) -> dict[int, list[tuple[int, bool, float]]]:
+        """By the plane that follows: each column or gap between two planes, whether it is a gap, and its width."""
+        family = self.bay.families[key]
+        runs: dict[int, list[tuple[int, bool, float]]] = {}
+        plane, last = family.span[0], len(family.columns) - 1
+        for number, column in enumerate(family.columns):
+            if column.plane is None:
+                runs.setdefault(plane, []).append((number, False, _width(column, number in (0, last))))
+            else:
+                plane = column.plane + 1
+            if number < last and (column.plane is None or column.plane != family.columns[number + 1].plane):
+                wide = any(is_cardan(self.wishes, family, number, joint) for joint in family.gaps[number])
+                runs.setdefault(plane, []).append((number, True, self.slots[key, number][1] * TRACK * (1 + 1.4 * wide)))
+        return runs
+
+    def _fill(self, gap: int, edge: float, runs: dict[str, list[tuple[int, bool, float]]]) -> float:
+        lengths = {key: sum(width for _number, _gap, width in run) for key, run in runs.items()}
+        spans = {key: self.bay.families[key].span for key in runs}
+        margins: list[dict[str, float]] = [{}, {}]
+        for key in reversed(runs):
+            for margin, there in zip(margins, (spans[key].stop == gap, spans[key].start == gap), strict=True):
+                if there:
+                    inner = [margin[c] + lengths[c] for c in self.bay.children(key) if c in margin]
+                    margin[key] = max(inner, default=0.0)
+        left, right = (max((at + lengths[key] for key, at in margin.items()), default=0.0) for margin in margins)
+        middle = max((lengths[key] for key in runs if key not in margins[0] and key not in margins[1]), default=0.0)
+        for key, run in runs.items():
+            if key in margins[0]:
+                at = edge + margins[0][key]
+            elif key in margins[1]:
+                at = edge + left + middle + right - margins[1][key] - lengths[key]
+            else:
+                at = edge + left + (middle - lengths[key]) / 2
+            for number, is_gap, width in run:
+                self._put(key, number, is_gap, at, width)
+                at += width
+        return edge + left + middle + right
+
+    def _put(self, key: str, number: int, is_gap: bool, at: float, width: float) -> None:
+        row = self.rows[key]
+        if is_gap:
+            slots, count = self.slots[key, number]
+            row.tracks |= {(number, joint): at + width * (slot + 0.5) / count for joint, slot in slots.items()}
+        else:
+            row.columns[number] = at + width * (1.0 if number == 0 else 0.0 if number == len(row.columns) - 1 else 0.5)
+
+    def _place_planes(self, key: str) -> None:
+        columns, row = self.bay.families[key].columns, self.rows[key]
+        for number, group in itertools.groupby(range(len(columns)), lambda place: columns[place].plane):
+            places = list(group)
+            if number is None:
+                continue
+            plane, xs = self.bay.planes[number], [0.0]
+            if plane.layer is Layer.NEST and plane.axis == key:
+                mates = self.wishes.nest(plane).mates
+                known = [
+                    next((mates[p.name].real for p in columns[n].posts if p.role is Role.WHEEL), None) for n in places
+                ]
+                pin = known.index(None)
+                foot = _pin_column(*([None, *known, None][pin + side] for side in (0, 2)))
+                xs = [foot if x is None else x for x in known]
+            for place, x in zip(places, xs, strict=True):
+                row.columns[place] = self.planes[number] + x
+            for place in places[:-1]:
+                self._put(key, place, True, row.columns[place], row.columns[place + 1] - row.columns[place])
+
+
+def is_cardan(wishes: Wishes, family: Family, gap: int, joint: Joint) -> bool:
+    """Whether a joint takes a planet's own turning from its axis to this one."""
+    posts = [family.columns[gap + side].posts[post] for side, own in enumerate(joint.posts) for post in own]
+    carried = joint.link in wishes.train.scheme.link and any(
+        p.role is Role.AXIS and p.link != joint.link for p in posts
+    )
+    return carried and all(len(own) == 1 for own in joint.posts)

@@ -1,0 +1,67 @@
+"""The kinematic scheme as primitives, with its lettering."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from gearstudio.diagram.parts import ENDS, WHEELS, Part, Section, Sign, Symbol
+from gearstudio.drawing.kit.labels import Placer, obstacles
+from gearstudio.drawing.kit.primitives import Circle, Figure, Primitive, Role, bounds
+from gearstudio.drawing.scheme.lettering import letter
+from gearstudio.drawing.scheme.rotation import sense_arrows
+from gearstudio.drawing.scheme.symbols import draw_part
+from gearstudio.scheme.elements import engaged_in
+from gearstudio.scheme.model import Case, Scheme
+from gearstudio.study.section import section_of
+
+UNIT = 4.8
+"""Sheet units to a step, in a figure that has no other scale to keep."""
+
+
+def draw_section(
+    scheme: Scheme,
+    case: Case,
+    section: Section,
+    unit: float,
+    speeds: Mapping[str, Fraction | None] | None = None,
+    arrows: bool = True,
+) -> list[Primitive]:
+    """`unit` is sheet units to a step. With `speeds`, arrows show how the wheels turn where axes cross."""
+    drawn = _lines(case, section, unit, arrows)
+    drawn += sense_arrows(scheme, section, unit, speeds or {}, drawn)
+    placer = Placer(obstacles(drawn))
+    letter(scheme, section, unit, placer)
+    return drawn + placer.placed
+
+
+def _lines(case: Case, section: Section, unit: float, arrows: bool) -> list[Primitive]:
+    engaged = engaged_in(case)
+
+    def is_lit(part: Part) -> bool:
+        return isinstance(part, Symbol) and frozenset({part.link, part.other} - {""}) in engaged
+
+    shown = (part for part in section.parts if arrows or not isinstance(part, Symbol) or part.sign not in ENDS)
+    drawn = [primitive for part in shown for primitive in draw_part(part, unit, is_lit(part))]
+    drawn.sort(key=lambda primitive: primitive.role not in (Role.LIT, Role.CENTRE_LINE, Role.GUIDE))
+    return drawn + [Circle(crossing.at * unit, 0.55 * unit, Role.WARNING) for crossing in section.crossings]
+
+
+def section_figure(scheme: Scheme, case: Case) -> Figure:
+    drawn = draw_section(scheme, case, section_of(scheme, case), UNIT)
+    return Figure(tuple(drawn), bounds(drawn, 4), tuple(scheme.link), title=scheme.title)
+
+
+def thumbnail(scheme: Scheme) -> Figure:
+    """With no lettering, and with lines heavy enough to show at a small size."""
+    drawn = _lines(scheme.runs[0], section_of(scheme, scheme.runs[0]), 2.6, arrows=False)
+    return Figure(tuple(drawn), bounds(drawn, 3), tuple(scheme.link))
+
+
+def wheel_near(section: Section, link: str, point: complex) -> str:
+    """The wheel of a link whose plane is within two steps of a point, if there is one."""
+    wheels = [wheel for wheel in section.symbols(*WHEELS) if wheel.link == link]
+    apart = {
+        wheel.name: min(abs(((point - wheel.place(rim)) / wheel.along).real) for rim in wheel.meets)
+        * (wheel.sign is not Sign.END_ON)
+        for wheel in wheels
+    }
+    return min((name for name in apart if apart[name] < 2), key=apart.__getitem__, default="")

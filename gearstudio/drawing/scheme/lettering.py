@@ -1,0 +1,81 @@
+"""The names in a kinematic scheme: of wheels, links, brakes, clutches and linear ends."""
+
+import cmath
+
+from gearstudio.diagram.parts import BANDS, ENDS, WHEELS, Section, Sign, Stroke, Symbol
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.labels import Placer
+from gearstudio.drawing.kit.primitives import SMALL_SIZE
+from gearstudio.scheme.elements import elements_of
+from gearstudio.scheme.model import Scheme
+
+
+def letter(scheme: Scheme, section: Section, unit: float, placer: Placer) -> None:
+    def put(
+        spans: text.Spans, spots: list[complex], toward: complex, link: str | None = None, small: bool = False
+    ) -> None:
+        size = {"size": SMALL_SIZE} if small else {}
+        placer.place(spans, [spot * unit for spot in spots], toward, link, beside_line=True, **size)
+
+    webs: dict[str, list[Stroke]] = {}
+    strokes: dict[str, list[Stroke]] = {}
+    for stroke in section.strokes:
+        (webs.setdefault(stroke.wheel, []) if stroke.wheel else strokes.setdefault(stroke.link, [])).append(stroke)
+    names = {frozenset(element.links): element.name for element in reversed(elements_of(scheme))}
+    for pack in section.symbols(Sign.BRAKE, Sign.CLUTCH):
+        spots = [pack.place(p + 0.65j * (1 if p.imag >= 0 else -1) + side) for p in pack.joins for side in (0.6, -0.6)]
+        put(text.upright(names[frozenset({pack.link, pack.other} - {""})]), spots, 1, small=True)
+    for wheel in section.symbols(*WHEELS):
+        put(text.italic(wheel.name), _beside_wheel(wheel, webs.get(wheel.name, [])), 1, wheel.link)
+    for link in scheme.links:
+        if not any(gear.name.startswith(link.name) for gear in link.gears):
+            ends = [
+                end.place(end.joins[0] - 0.2)
+                for end in section.symbols(*ENDS)
+                if end.link == link.name and not end.name
+            ]
+            longest = sorted(strokes.get(link.name, []), key=lambda s: (s.start.imag < -0.1, -abs(s.end - s.start)))
+            spots = _along(longest[:4], (0.5, 0.3, 0.7))
+            if spots := (ends[:1] + spots if link.gears else spots + ends[:1]):
+                put(text.italic(link.name), spots, 1j if ends and link.gears else 1, link.name)
+    for end in section.symbols(Sign.RACK, Sign.DRUM, Sign.SCREW):
+        beyond = {Sign.RACK: end.size + 0.6, Sign.DRUM: 0.6}.get(end.sign, 0.0)
+        rim = end.meets[0] + 1j * beyond * (1 if end.meets[0].imag > 0 else -1)
+        spots = [rim + 0.7, rim - 0.7] if end.sign is Sign.RACK else [rim, rim.conjugate()]
+        put(text.upright(end.name), list(map(end.place, spots)), 1 if end.sign is Sign.RACK else 1j, small=True)
+    for band in section.symbols(*BANDS):
+        first, second = map(band.place, band.meets)
+        links = frozenset(tail.link for tail in section.symbols(Sign.FLANGE) if tail.name == band.other)
+        spans = (
+            text.upright(names[links])
+            if band.sign is Sign.FAR_CLUTCH
+            else (*text.italic("u"), *text.upright(f" = {band.name}"))
+        )
+        boxed = 0.7j * band.across / 1j * (band.sign is Sign.REDUCER and bool(band.size))
+        if band.sign is not Sign.COUPLING or band.name != "1":
+            put(
+                spans,
+                [first + (second - first) * share + boxed for share in (0.5, 0.3, 0.7)],
+                1j if boxed else 1,
+                small=True,
+            )
+
+
+def _along(strokes: list[Stroke], shares: tuple[float, ...]) -> list[complex]:
+    return [stroke.start + (stroke.end - stroke.start) * share for share in shares for stroke in strokes]
+
+
+def _beside_wheel(wheel: Symbol, webs: list[Stroke]) -> list[complex]:
+    if wheel.sign is Sign.END_ON:
+        return [wheel.at + cmath.rect(wheel.size, angle) for angle in (0.4, 2.7, -0.4, -2.7)]
+    if wheel.sign is Sign.RING:
+        rims = [(rim, 1j if rim.imag > 0 else -1j) for rim in wheel.joins]
+        return [
+            wheel.place(rim + side + rise * way)
+            for rim, way in rims[:2]
+            for rise in (0.2, 1.0, -0.5)
+            for side in (0.8, -0.8)
+        ]
+    if wheel.sign is Sign.WORM:
+        return [wheel.place(rim + side) for side in (0.0, 1.6, -1.6) for rim in wheel.meets]
+    return _along(sorted(webs, key=lambda web: -web.end.imag)[:4], (0.55, 0.75, 0.35))

@@ -1,0 +1,36 @@
+"""The kinematic scheme of a case, at the sizes of its layout."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from gearstudio.diagram.arrange import arrange, draw
+from gearstudio.diagram.arrangement import Arrangement
+from gearstudio.diagram.demands import Demands, demands
+from gearstudio.diagram.parts import Section
+from gearstudio.diagram.train import Sizes, Train
+from gearstudio.graphical.layout import lay_out
+from gearstudio.scheme.model import Case, Scheme
+
+
+def section_of(scheme: Scheme, case: Case, even: bool = False) -> Section:
+    """To scale, or as a gearbox diagram. The gears of a gearbox share it, and differ only in what is engaged."""
+    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None)
+    return _drawn(shape, demands(scheme, case), even)
+
+
+@lru_cache(maxsize=16)
+def _drawn(scheme: Scheme, wanted: Demands, even: bool) -> Section:
+    return draw(*_arranged(scheme, wanted), even)
+
+
+@lru_cache(maxsize=16)
+def _arranged(scheme: Scheme, wanted: Demands) -> tuple[Train, Arrangement]:
+    layout = lay_out(scheme)
+    radii = {
+        (gear.name, pitch.contact.index): radius
+        for pitch in layout.pitches
+        for gear, radius in zip(pitch.contact.gears, pitch.radii, strict=True)
+    }
+    bent = frozenset(pitch.contact.index for pitch in layout.pitches if layout.stations[pitch.station].pair)
+    train = Train(scheme, wanted, Sizes(layout.placement.height, radii, bent))
+    return train, arrange(train)
