@@ -25,7 +25,7 @@ def hint(hand: Hand) -> Hint:
         words = (
             _("The ratio is read from the angular picture, which needs the rays of the input and the output."),
             _("Link {link} has no ray yet.", link=link),
-            _("Take Parallel, click the line of link {link}, and then the pole a.", link=link),
+            _("Take Parallel, click the line of link {link}, and then the pole.", link=link),
         )
         return Hint(words, Move("ray", link=link))
     if hand.computable():

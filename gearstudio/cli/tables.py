@@ -6,7 +6,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.drawing.page.sheet import heading
 from gearstudio.scheme.words import unit_sentence
-from gearstudio.study.comparison import compared
+from gearstudio.study.comparison import compared, difference_text
 from gearstudio.study.load_notes import efficiency_line, torque_table
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Pair, Study
@@ -20,9 +20,8 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
 
 
 def _cells(pair: Pair, rational: bool) -> list[str]:
-    values = [(pair.graphical, 10), (pair.exact, 10), (pair.difference, 1)]
-    graphical, analytic, difference = (number_or_dash(value, digits) for value, digits in values)
-    return [graphical, analytic, "—" if pair.exact is None or not rational else fraction(pair.exact), difference]
+    exact = "—" if pair.exact is None or not rational else fraction(pair.exact)
+    return [number_or_dash(pair.graphical, 10), number_or_dash(pair.exact, 10), exact, difference_text(pair)]
 
 
 def cross_check(study: Study) -> str:

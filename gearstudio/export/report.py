@@ -10,7 +10,7 @@ from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Ta
 from gearstudio.export.csv import Cell
 from gearstudio.export.given import given_data
 from gearstudio.scheme.words import unit_sentence
-from gearstudio.study.comparison import compared, linear_rows
+from gearstudio.study.comparison import compared, difference_text, linear_rows
 from gearstudio.study.load_notes import balances, efficiency_line, force_table, torque_table
 from gearstudio.study.narration import narrate
 from gearstudio.study.notes import notes
@@ -19,7 +19,7 @@ from gearstudio.study.study import Study
 
 def report(study: Study, loads: bool = True) -> list[Block]:
     sheet = fit_sheet(study, WIDE_ROOM, titled=False)[0]
-    steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study), 1)]
+    steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study, ray_by_ray=False), 1)]
     chapters: list[tuple[str, list[Block]]] = [
         (_("Given data"), given_data(study)),
         (
@@ -49,7 +49,7 @@ def _comparison(study: Study) -> list[Block]:
             number_or_dash(pair.graphical, 6),
             number_or_dash(pair.exact, 6),
             "—" if pair.exact is None or not rational or len(str(pair.exact)) > 24 else fraction(pair.exact),
-            number_or_dash(pair.difference, 1),
+            difference_text(pair),
         ]
         for name, pair, rational in compared(study)
     ]

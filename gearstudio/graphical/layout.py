@@ -1,7 +1,6 @@
 """The marked points of the end view, and which links share them. This is all that the construction knows."""
 
 import itertools
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -9,10 +8,10 @@ from gearstudio.graphical.crossings import Crossing, crossing_of
 from gearstudio.graphical.placement import Placement, operating_radii, pitch_point, place_axes
 from gearstudio.scheme.axes import MAIN, Axis
 from gearstudio.scheme.contacts import Contact, Kind
+from gearstudio.scheme.letters import point_letters
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import Structure, structure
 
-_LETTERS = "ABCDEFGKLMNPQRSTUVWXYZ"
 _SMALL = str.maketrans("0123456789IVX", "₀₁₂₃₄₅₆₇₈₉ɪᴠx")
 
 
@@ -130,7 +129,8 @@ def lay_out(scheme: Scheme) -> Layout:
         return draft.stations[0], marks.order[draft.axis], abs(draft.height - placement.height[hub])
 
     drafts = sorted(marks.drafts, key=outwards)
-    points = [_point(draft, name) for draft, name in zip(drafts, _names(scheme), strict=False)]
+    names = (letter + index.translate(_SMALL) for letter, index in point_letters(scheme))
+    points = [_point(draft, name) for draft, name in zip(drafts, names, strict=False)]
     by_contact = {draft.contact: point.name for draft, point in zip(drafts, points, strict=True)}
     letters = {point.axis: point for point in reversed(points) if point.hinge}
     for ends in marks.turned.values():
@@ -243,16 +243,6 @@ def _drawn_views(built: Structure) -> list[str]:
 def is_bare(scheme: Scheme, built: Structure, axis: Axis) -> bool:
     """A shaft with no wheel on it and nothing to carry, such as a motor behind a belt."""
     return not any(scheme.link[link].gears for link in axis.links) and built.carriers.isdisjoint(axis.links)
-
-
-def _names(scheme: Scheme) -> Iterator[str]:
-    """A, B, C …, then A₁, B₁ …, leaving out what could be taken for a link."""
-    for index in itertools.chain([""], map(str, itertools.count(1))):
-        for letter in _LETTERS:
-            if letter + index not in scheme.link:
-                yield letter + index.translate(_SMALL)
-            elif (letter, index) == ("A", "") and "O" not in scheme.link:
-                yield "O"
 
 
 def _point(draft: _Draft, name: str) -> Point:

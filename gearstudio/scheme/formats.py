@@ -15,6 +15,7 @@ def _has_later_keys(scheme: Scheme) -> bool:
         or scheme.speed_unit != RPM
         or scheme.linear
         or scheme.elements
+        or (scheme.work and scheme.work.own_letters)
         or any(link.direction is not None for link in scheme.links)
         or any(gear.worm or gear.unknown for gear in scheme.gear.values())
         or any(mesh.sides or mesh.generator or mesh.cranks or mesh.pitch for mesh in scheme.meshes)

@@ -253,7 +253,10 @@ def _move(value: Any, key: str) -> Move:
 def _work(value: Any, key: str) -> Work:
     """Whether the steps make sense is for the classroom to say, so that a wrong one never keeps a file shut."""
     table = Table(
-        value, key, ("case", "student", "variant", "task", "mistakes", "hints", "revealed", "steps"), _misplaced
+        value,
+        key,
+        ("case", "student", "variant", "task", "mistakes", "hints", "revealed", "own_letters", "steps"),
+        _misplaced,
     )
     work = Work(
         table.get("case", text, DEFAULT_CASE),
@@ -263,6 +266,7 @@ def _work(value: Any, key: str) -> Work:
         table.get("mistakes", _count, 0),
         table.get("hints", _count, 0),
         table.get("revealed", flag, False),
+        table.get("own_letters", flag, False),
         table.get("steps", list_of(_move), ()),
     )
     if len(work.steps) > MAX_MOVES:

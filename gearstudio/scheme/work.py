@@ -28,6 +28,8 @@ class Work:
     hints: int = 0
     revealed: bool = False
     """The solution was looked at before the end."""
+    own_letters: bool = False
+    """Its points keep clear of the letters of the wheels, where that makes a difference."""
     steps: tuple[Move, ...] = ()
 
 

@@ -1,8 +1,9 @@
 """The quantities that both methods give, named for a table."""
 
 from gearstudio.common.language import _
+from gearstudio.common.notation import number
 from gearstudio.scheme.structure import structure
-from gearstudio.study.study import Pair, Study, linear_speed
+from gearstudio.study.study import AGREEMENT, Pair, Study, linear_speed
 
 
 def compared(study: Study) -> list[tuple[str, Pair, bool]]:
@@ -15,3 +16,10 @@ def compared(study: Study) -> list[tuple[str, Pair, bool]]:
 
 def linear_rows(study: Study) -> list[tuple[str, Pair]]:
     return [(f"v ({end.name}), {_('m/s')}", linear_speed(study, end)) for end in study.scheme.linear]
+
+
+def difference_text(pair: Pair) -> str:
+    """What is left of the rounding in the drawing's own arithmetic is no difference."""
+    if pair.difference is None:
+        return "—"
+    return _("they agree") if pair.difference <= AGREEMENT else number(pair.difference, 2)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gearstudio.common.language import _
+from gearstudio.common.language import N_, _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import roman
 from gearstudio.graphical.planner import Obstacle, Refusal
 from gearstudio.graphical.steps import Assume, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
 from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.contacts import Kind
+from gearstudio.scheme.letters import pole_letters
 from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
@@ -28,8 +29,8 @@ class Beat:
     """The link that this beat is about."""
 
 
-def narrate(study: Study) -> list[Beat]:
-    """From the bare scheme to the ratio."""
+def narrate(study: Study, ray_by_ray: bool = True) -> list[Beat]:
+    """From the bare scheme to the ratio. A written account tells of all the rays at once."""
     plan = study.construction.plan
     opening = _("The scheme is drawn to scale. Its hinges and pitch points are lettered on the vertical.")
     beats = [Beat(" ".join([opening, *_about_stations(study)]), 0)]
@@ -51,21 +52,43 @@ def narrate(study: Study) -> list[Beat]:
     if not alongside:
         beats.append(
             Beat(
-                _("Angular picture: choose a pole a and a segment ab, and draw a line through b square to ab."),
+                _(
+                    "Angular picture: choose a pole {pole} and a segment {pole}{foot}, and draw a line through "
+                    "{foot} square to it.",
+                    **pole_letters(study.scheme),
+                ),
                 done,
                 frozenset(),
             )
         )
-        drawn: set[str] = set()
-        for link in (link for link in study.scheme.link if study.construction.speeds.get(link)):
-            drawn.add(link)
-            text = _(
-                "From a, draw a ray parallel to the line of {link}. The segment that it cuts off from b shows that "
-                "link’s angular speed.",
-                link=_named(study, link),
-            )
-            beats.append(Beat(text, done, frozenset(drawn), link))
+        beats += _rays(study, ray_by_ray)
     return [*beats, Beat(_conclusion(study), done, plan.known)]
+
+
+def _rays(study: Study, one_by_one: bool) -> list[Beat]:
+    links = [link for link in study.scheme.link if study.construction.speeds.get(link)]
+    done, letters = len(study.construction.plan.steps), pole_letters(study.scheme)
+    if not one_by_one:
+        text = _(
+            "From {pole}, draw rays parallel to the lines of links {links}. The segment that each cuts off from {foot} "
+            "shows that link’s angular speed.",
+            links=listed(links, 100),
+            **letters,
+        )
+        return [Beat(text, done, frozenset(links))]
+    first = N_(
+        "From {pole}, draw a ray parallel to the line of {link}. The segment that it cuts off from {foot} shows that "
+        "link’s angular speed."
+    )
+    return [
+        Beat(
+            _(N_("Then the ray of {link}.") if place else first, link=_named(study, link), **letters),
+            done,
+            frozenset(links[: place + 1]),
+            link,
+        )
+        for place, link in enumerate(links)
+    ]
 
 
 def explain(study: Study, point: str, refusal: Refusal) -> str:
@@ -250,8 +273,10 @@ def _assumption(study: Study, step: Assume) -> str:
         )
     if not step.point:
         return _(
-            "In the angular picture, lay off the speed of link {link} from b and draw its ray from the pole a.",
+            "In the angular picture, lay off the speed of link {link} from {foot} and draw its ray from the "
+            "pole {pole}.",
             link=step.link,
+            **pole_letters(study.scheme),
         )
     if len(study.construction.plan.assumptions) > 1:
         return _("Lay off {vector} from the given speed of link {link}.", vector=vector, link=step.link)
@@ -265,12 +290,15 @@ def _on_station(station: int, text: str) -> str:
 def _conclusion(study: Study) -> str:
     ratio, case = study.construction.ratio, study.case
     if ratio is None:
-        return _("The segments from b show the angular speeds of the links, all to one scale.")
-    values = {"input": case.input, "output": case.output, "ratio": number(ratio)}
+        return _(
+            "The segments from {foot} show the angular speeds of the links, all to one scale.",
+            **pole_letters(study.scheme),
+        )
+    values = {"input": case.input, "output": case.output, "ratio": number(ratio)} | pole_letters(study.scheme)
     if ratio < 0:
         return _(
             "The ratio is the segment of link {input} over that of link {output}: {ratio}. They lie on opposite "
-            "sides of b, so the links turn opposite ways.",
+            "sides of {foot}, so the links turn opposite ways.",
             **values,
         )
     return _("The ratio is the segment of link {input} over that of link {output}: {ratio}.", **values)

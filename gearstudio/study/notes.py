@@ -7,9 +7,7 @@ from gearstudio.study.buildability import build_notes
 from gearstudio.study.load_notes import circulation_notes, torque_notes
 from gearstudio.study.note import Level, Note
 from gearstudio.study.section import section_of
-from gearstudio.study.study import Study
-
-AGREEMENT = 1e-6
+from gearstudio.study.study import AGREEMENT, Study
 
 
 def notes(study: Study) -> list[Note]:

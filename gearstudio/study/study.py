@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 VECTOR_SHARE = 0.36
 """The longest vector, as a share of the height of the train."""
+AGREEMENT = 1e-6
+"""The relative difference up to which the two methods give one answer."""
 _LARGEST_SPEED = 10**120
 
 

@@ -19,6 +19,7 @@ from gearstudio.graphical.planner import Refusal
 from gearstudio.graphical.steps import Plan
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.edits import change_case
+from gearstudio.scheme.letters import with_letters_stated
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.reader import Document
 from gearstudio.scheme.work import Tally, Work
@@ -170,6 +171,8 @@ class Session(QObject):
     def try_edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> None:
         """Make an undoable edit, or raise InputError. Edits of one `run`, such as a spin box's steps, undo as one."""
         scheme = checked(change(self.scheme))
+        if scheme.work and scheme.work.steps and not (self.scheme.work and self.scheme.work.steps):
+            scheme = with_letters_stated(scheme)
         if (work := self.scheme.work) and work.task and scheme.work:
             from gearstudio.classroom.marks import fingerprint
 

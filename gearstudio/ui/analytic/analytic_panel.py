@@ -16,7 +16,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.scheme.structure import structure
 from gearstudio.scheme.words import unit_name
-from gearstudio.study.comparison import linear_rows
+from gearstudio.study.comparison import difference_text, linear_rows
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.study.note import Level
 from gearstudio.study.notes import notes
@@ -30,8 +30,7 @@ _MOST_ROWS = 6
 
 
 def _shown(pair: Pair, digits: int = 6) -> list[str]:
-    values = ((pair.graphical, digits), (pair.exact, digits), (pair.difference, 1))
-    return [number_or_dash(value, places) for value, places in values]
+    return [number_or_dash(pair.graphical, digits), number_or_dash(pair.exact, digits), difference_text(pair)]
 
 
 class AnalyticPanel(QWidget):

@@ -33,7 +33,7 @@ class HandTab(QWidget):
             Tool.VECTOR: (_("Vector"), _("Drag sideways from a point to assume its velocity.")),
             Tool.LINE: (_("Line"), _("Click the tips of two vectors of one link; a point at rest is its own tip.")),
             Tool.READ: (_("Read"), _("Drag from a point to the line of its link, or just click the point.")),
-            Tool.PARALLEL: (_("Parallel"), _("Click a link’s line, and then the pole a or the tip of a vector.")),
+            Tool.PARALLEL: (_("Parallel"), _("Click a link’s line, and then the pole or the tip of a vector.")),
         }
         group, self.tools = QActionGroup(self), {}
         for key, (tool, (name, _how)) in enumerate(self._instructions.items(), 1):
