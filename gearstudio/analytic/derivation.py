@@ -1,6 +1,7 @@
 """The written solution of one case: mobility, Willis's equations, the formula, the numbers."""
 
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from math import prod
 
@@ -17,6 +18,7 @@ from gearstudio.analytic.workings import (
     worm_efficiencies,
 )
 from gearstudio.common import mathml as m
+from gearstudio.common.habits import following, habits
 from gearstudio.common.language import _
 from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME, Case, Scheme
@@ -25,8 +27,11 @@ from gearstudio.scheme.words import unit_name
 
 
 def derive(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
-    if not scheme.links:
-        return []
+    with following(replace(habits(), speed=scheme.speed_letter)):
+        return _derived(scheme, case, speeds) if scheme.links else []
+
+
+def _derived(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
     found = relations(scheme, case)
     symbols = _symbols(scheme, found)
     entries = found_teeth(scheme) + _mobility(scheme, case, speeds)
@@ -52,7 +57,9 @@ def ratio_in_teeth(scheme: Scheme, case: Case) -> str | None:
 
 
 def _u(first: str, second: str, reference: str = FRAME, primes: int = 0) -> str:
-    return m.symbol("u", m.pair_index(first, second), ("" if reference == FRAME else f"({reference})") + "*" * primes)
+    return m.symbol(
+        habits().ratio, m.pair_index(first, second), ("" if reference == FRAME else f"({reference})") + "*" * primes
+    )
 
 
 def _symbols(scheme: Scheme, found: list[Relation]) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.common import mathml as m
+from gearstudio.common.habits import habits
 from gearstudio.common.notation import decimal_text, number
 
 
@@ -46,4 +47,4 @@ def with_decimal(formula: Formula, value: Fraction) -> Formula:
 
 
 def omega(link: str) -> str:
-    return m.symbol("ω", link)
+    return m.symbol(habits().speed, link)

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, chain, omega
+from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, chain
 from gearstudio.analytic.relations import Relation
 from gearstudio.analytic.speeds import Speeds
 from gearstudio.analytic.statics import mesh_efficiencies, stated_torques
@@ -133,7 +133,9 @@ def linear_speeds(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entry]:
         if (speed := speeds.of[link]) is not None:
             remark, letters, numbers = _travel(scheme, end)
             formula = chain(
-                m.symbol("v", end.name), omega(link) + m.THIN + letters, _radians(scheme, speed) + m.TIMES + numbers
+                m.symbol("v", end.name),
+                m.symbol("ω", link) + m.THIN + letters,
+                _radians(scheme, speed) + m.TIMES + numbers,
             )
             entries += [Remark(remark), _about(formula, float(speed * scheme.radians) * scheme.travel(end), _("m/s"))]
     return [Heading(_("Linear speeds")), *entries] if entries else []
@@ -163,7 +165,7 @@ def torques_from_powers(scheme: Scheme, case: Case, speeds: Speeds) -> list[Entr
     for link, power in case.powers:
         if speed := speeds.of[link]:
             letters, numbers = (
-                m.over(m.symbol("P", link), omega(link)),
+                m.over(m.symbol("P", link), m.symbol("ω", link)),
                 m.over(_decimal(1000 * power), _radians(scheme, speed)),
             )
             entries.append(_about(chain(m.symbol("T", link), letters, numbers), float(torques[link]), _("N·m")))

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from gearstudio.cli.reading import read_scheme
 from gearstudio.common.errors import InputError
+from gearstudio.common.habits import Habits, following
 from gearstudio.common.language import _
 from gearstudio.scheme.check import find_case
 
@@ -82,7 +83,8 @@ def export(options: Namespace) -> int:
     if on_paper and (options.report or options.out.suffix.lower() in (".docx", ".csv")):
         raise InputError(_("paper, scale and frame are chosen only for the sheet"), file=str(options.out))
     paper = Paper(options.paper or "A3", options.portrait, options.scale, frame) if on_paper else None
-    write_study(study, options.out, paper, MONO if options.mono else LIGHT, options.report)
+    with following(Habits(options.ratio_letter, options.speed_letter.replace("omega", "ω"), None, options.drafting)):
+        write_study(study, options.out, paper, MONO if options.mono else LIGHT, options.report)
     _refuse_faults([study])
     return 0
 

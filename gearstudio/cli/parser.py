@@ -127,6 +127,9 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("--frame", action="store_true", help=_("add the frame and title block of GOST 2.104"))
             add("--author", default="", metavar="NAME", help=_("for the title block"))
             add("--mono", action="store_true", help=_("black and white"))
+            add("--ratio-letter", choices=["u", "i"], default="u", help=_("the letter of a ratio"))
+            add("--speed-letter", choices=["omega", "n"], default="omega", help=_("the letter of a speed in rpm"))
+            add("--drafting", action="store_true", help=_("drafting lettering, after ISO 3098"))
         case "exercise":
             add("--count", metavar="N", type=int, required=True, help=_("how many variants"))
             add("--seed", metavar="S", type=int, default=1, help=_("the same seed gives the same variants"))

@@ -9,6 +9,7 @@ from fractions import Fraction
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.analytic.statics import solve_loads
 from gearstudio.common.errors import InputError
+from gearstudio.common.habits import habits
 from gearstudio.common.language import N_, _
 from gearstudio.common.notation import number
 from gearstudio.design.parts import P_LIMITS, P_PREFERRED, Builder, p_of, pairs_for, sets_near
@@ -215,7 +216,7 @@ def distributor_table(designs: list[Distributor]) -> list[list[str]]:
         _("Input, first, second output"),
         _("Structure"),
         "p",
-        "u",
+        habits().ratio,
         _("Matching"),
         _("Pre-stage"),
         _("Motor, rpm"),

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.analytic.statics import driving, efficiency_of, solve_loads
 from gearstudio.common.errors import InputError
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number, number_or_dash
 from gearstudio.design.conditions import Axes, conditions
@@ -270,7 +271,7 @@ def summary(found: Found, by: str) -> str:
 
 def teeth_table(found: Found, solutions: list[Solution]) -> list[list[str]]:
     """As text, under a row of headings."""
-    return [[*found.scheme.gear, "u", _("Error, %"), _("Size, mm"), _("Efficiency")]] + [
+    return [[*found.scheme.gear, habits().ratio, _("Error, %"), _("Size, mm"), _("Efficiency")]] + [
         [
             *map(str, found.teeth[s.row].tolist()),
             number(found.ratios[s.row], 6),

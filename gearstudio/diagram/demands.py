@@ -87,9 +87,10 @@ def _exits(scheme: Scheme, case: Case, shafts: list[str], bands: list[Band]) -> 
     for place, band in enumerate(bands):
         diameters = scheme.ties[place].diameters if place < len(scheme.ties) else None
         sign = Sign.PULLEY if band.sign in (Sign.BELT, Sign.CHAIN) else Sign.FLANGE
-        for link, other, diameter in zip(band.links, band.links[::-1], diameters or (0, 0), strict=True):
+        radii = [float(diameter) / 2 for diameter in diameters] if diameters else [0.0, 0.0]
+        for link, other, radius in zip(band.links, band.links[::-1], radii, strict=True):
             sides.setdefault(link, sides.get(other, 0))
-            tails.setdefault(link, []).append(Tail(sign, str(place), float(diameter) / 2))
+            tails.setdefault(link, []).append(Tail(sign, str(place), radius))
     arrows = {case.output: Sign.OUTPUT, case.input: Sign.INPUT}
     exits, built = [], structure(scheme)
     for link, own in tails.items():

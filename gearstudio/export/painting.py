@@ -8,9 +8,10 @@ from pathlib import Path
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
 
+from gearstudio.common.habits import habits
 from gearstudio.common.resources import RESOURCES
 from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Primitive, Role
-from gearstudio.drawing.kit.text import FONT
+from gearstudio.drawing.kit.text import DRAFTING_FONT, FONT
 from gearstudio.drawing.kit.theme import Theme
 
 _TYPE_SIZE = 100
@@ -37,9 +38,9 @@ def _load_fonts() -> None:
 
 
 @cache
-def font(italic: bool) -> QFont:
+def font(italic: bool, drafting: bool = False) -> QFont:
     _load_fonts()
-    face = QFont([FONT, "DejaVu Sans"])
+    face = QFont([*[DRAFTING_FONT] * drafting, FONT, "DejaVu Sans"])
     face.setPixelSize(_TYPE_SIZE)
     face.setItalic(italic)
     face.setKerning(False)
@@ -116,7 +117,7 @@ def _write(painter: QPainter, label: Label, colour: QColor) -> None:
     sheet = painter.worldTransform()
     for span, at in label.runs():
         scale = label.size * span.size / _TYPE_SIZE
-        painter.setFont(font(span.italic))
+        painter.setFont(font(span.italic, habits().drafting))
         painter.setWorldTransform(QTransform(scale, 0, 0, -scale, at.real, at.imag) * sheet)
         painter.drawText(0, 0, span.text)
     painter.restore()

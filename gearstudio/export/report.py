@@ -1,6 +1,7 @@
 """The written calculation of one case: data, scheme, steps, derivation, comparison."""
 
 from gearstudio.analytic.entries import Remark
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.drawing.loads.power import power_figure
@@ -76,7 +77,9 @@ def speed_rows(study: Study) -> list[list[Cell]]:
     rows += [[n, study.speed(n).graphical, study.speed(n).exact, loads.torques.get(n)] for n in study.scheme.link]
     rows += [[name, pair.graphical, pair.exact and float(pair.exact), None] for name, pair in linear_rows(study)]
     if study.ratio.exact is not None:
-        rows.append([f"u ({case.input} → {case.output})", study.ratio.graphical, study.ratio.exact, None])
+        rows.append(
+            [f"{habits().ratio} ({case.input} → {case.output})", study.ratio.graphical, study.ratio.exact, None]
+        )
     if loads.efficiency is not None:
         rows.append([_("Efficiency"), None, loads.efficiency, None])
     return rows

@@ -1,9 +1,12 @@
 """A figure as SVG, at its true size in millimetres, with text kept as text."""
 
+import base64
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from gearstudio.common.habits import habits
+from gearstudio.common.resources import RESOURCES
 from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Line
-from gearstudio.drawing.kit.text import FONT
+from gearstudio.drawing.kit.text import DRAFTING_FONT, FONT
 from gearstudio.drawing.kit.theme import Style, Theme
 
 
@@ -19,6 +22,8 @@ def render_svg(figure: Figure, theme: Theme) -> bytes:
     root.attrib |= {"width": f"{_n(size.real * figure.mm)}mm", "height": f"{_n(size.imag * figure.mm)}mm"}
     root.attrib |= {"font-family": f"'{FONT}', Arial, Helvetica, sans-serif", "stroke-linejoin": "round"}
     SubElement(root, "title").text = figure.title
+    if habits().drafting:
+        _embed_drafting_font(root)
     SubElement(root, "rect", frame, fill=theme.paper)
     colours = theme.colours(figure.links)
     for primitive in figure.primitives:
@@ -33,6 +38,15 @@ def render_svg(figure: Figure, theme: Theme) -> bytes:
     indent(root)
     document: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
     return document
+
+
+def _embed_drafting_font(root: Element) -> None:
+    """Few computers have it, and no other font has its widths."""
+    data = base64.b64encode((RESOURCES / "fonts" / f"{DRAFTING_FONT}.ttf").read_bytes()).decode()
+    SubElement(
+        root, "style"
+    ).text = f"@font-face {{font-family: {DRAFTING_FONT}; src: url(data:font/ttf;base64,{data})}}"
+    root.attrib["font-family"] = f"{DRAFTING_FONT}, {root.attrib['font-family']}"
 
 
 def _paint(style: Style, filled: bool = True) -> dict[str, str]:

@@ -262,3 +262,11 @@ def join_links(scheme: Scheme, kept: str, other: str) -> Scheme:
     )
     scheme = replace(scheme, links=tuple(link for link in scheme.links if link.name != other))
     return map_links(scheme, lambda name: kept if name == other else name)
+
+
+def with_carrier_letter(scheme: Scheme, letter: str) -> Scheme:
+    """Carriers named H, H2 … or h, h2 … take this letter, where the name is free."""
+    for name in [name for name in scheme.link if name[0] == letter.swapcase() and (name[1:] or "1").isdigit()]:
+        if name in structure(scheme).carriers and letter + name[1:] not in (*scheme.link, *scheme.gear):
+            scheme = rename_link(scheme, name, letter + name[1:])
+    return scheme

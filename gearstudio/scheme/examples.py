@@ -3,9 +3,10 @@
 import json
 from dataclasses import replace
 
+from gearstudio.common.habits import habits
 from gearstudio.common.language import language
 from gearstudio.common.resources import RESOURCES
-from gearstudio.scheme.edits import rename_gear, rename_link
+from gearstudio.scheme.edits import rename_gear, rename_link, with_carrier_letter
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import load
 
@@ -26,6 +27,7 @@ def load_example(name: str) -> Scheme:
         scheme = rename_gear(scheme, gear, words[gear])
     for link in [link for link in scheme.link if link in words]:
         scheme = rename_link(scheme, link, words[link])
+    scheme = with_carrier_letter(scheme, letter) if (letter := habits().carrier) else scheme
     cases = tuple(replace(case, name=words.get(case.name, case.name)) for case in scheme.cases)
     linear = tuple(replace(end, name=words.get(end.name, end.name)) for end in scheme.linear)
     return replace(scheme, title=words.get(scheme.title, scheme.title), cases=cases, linear=linear)

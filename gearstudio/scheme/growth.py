@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from gearstudio.common.errors import InputError
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.scheme.axes import MAIN
 from gearstudio.scheme.edits import change_link, with_gear
@@ -21,7 +22,8 @@ def first_free(names: Iterable[str], *taken: Iterable[str]) -> str:
 def add_link(scheme: Scheme, like: Link | None = None, carrier: bool = False) -> tuple[Scheme, str]:
     """A new link, numbered on from the others; a carrier is H, H2, H3 …"""
     numbers = map(str, itertools.count(1))
-    name = first_free((f"H{n}" if n != "1" else "H" for n in numbers) if carrier else numbers, scheme.link, scheme.gear)
+    letter = habits().carrier or "H"
+    name = first_free((letter + n * (n != "1") for n in numbers) if carrier else numbers, scheme.link, scheme.gear)
     return replace(scheme, links=(*scheme.links, replace(like or Link(""), name=name))), name
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from gearstudio.common.habits import habits
 from gearstudio.scheme.work import Work
 
 FRAME = "frame"
@@ -216,6 +217,10 @@ class Scheme:
         if end.rack:
             return float((end.module or self.module_of_gear(end.rack)) * self.gear[end.rack].teeth) / 2000
         return float(end.diameter) / 2000 if end.diameter else float(end.lead or 0) / 1000 / math.tau
+
+    @property
+    def speed_letter(self) -> str:
+        return habits().speed if self.speed_unit == RPM else "ω"
 
     @property
     def radians(self) -> Fraction:

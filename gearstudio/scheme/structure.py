@@ -14,6 +14,7 @@ class Structure:
     """Parents come before their children."""
     axis_of: dict[str, Axis]
     contacts: tuple[Contact, ...]
+    scheme: Scheme
 
     @property
     def carriers(self) -> set[str]:
@@ -24,7 +25,7 @@ class Structure:
         return self.axis_of[link].base != FRAME
 
     def letter(self, link: str) -> str:
-        return "σ" if self.spins(link) else "ω"
+        return "σ" if self.spins(link) else self.scheme.speed_letter
 
     def about_main(self, link: str) -> int:
         """How much of a torque on the link acts about the main axis: ±1, or 0 for a crossing axis."""
@@ -38,4 +39,4 @@ def structure(scheme: Scheme) -> Structure:
     axes = find_axes(scheme)
     axis_of = {link: axis for axis in axes.values() for link in axis.links}
     contacts = tuple(find_contact(scheme, axis_of, index, mesh) for index, mesh in enumerate(scheme.meshes))
-    return Structure(axes, axis_of, contacts)
+    return Structure(axes, axis_of, contacts, scheme)

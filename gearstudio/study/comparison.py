@@ -1,5 +1,6 @@
 """The quantities that both methods give, named for a table."""
 
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.scheme.structure import structure
@@ -9,7 +10,9 @@ from gearstudio.study.study import AGREEMENT, Pair, Study, linear_speed
 def compared(study: Study) -> list[tuple[str, Pair, bool]]:
     """Each with whether its exact value is a fraction worth showing."""
     case, built = study.case, structure(study.scheme)
-    rows = [(f"u ({case.input} → {case.output})", study.ratio, True)] if case.input and case.output else []
+    rows = (
+        [(f"{habits().ratio} ({case.input} → {case.output})", study.ratio, True)] if case.input and case.output else []
+    )
     rows += [(f"{built.letter(link)} ({link})", study.speed(link), True) for link in study.scheme.link]
     return rows + [(name, pair, False) for name, pair in linear_rows(study)]
 

@@ -6,6 +6,7 @@ import statistics
 
 from gearstudio.analytic.derivation import ratio_in_teeth
 from gearstudio.analytic.sweep import Sweep
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.drawing.kit import text
@@ -52,7 +53,7 @@ def sweep_figure(scheme: Scheme, case: Case, found: Sweep) -> Figure:
         drawn += chart.drawn
     at = complex(bounds(drawn)[0].real, -22)
     if formula := ratio_in_teeth(scheme, case):
-        spans = (*text.italic("u"), text.Span(" = "), *text.inline(formula))
+        spans = (*text.italic(habits().ratio), text.Span(" = "), *text.inline(formula))
         if text.width(spans, 4.8) < 270:
             drawn.append(Label(spans, at, 4.8, Role.CAPTION))
             at -= 8j

@@ -5,13 +5,16 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gearstudio.common import mathml
+from gearstudio.common.habits import habits
 from gearstudio.common.resources import RESOURCES
 
-FONT = "Liberation Sans"
+FONT, DRAFTING_FONT = "Liberation Sans", "osifont"
 SCRIPT_SIZE = 0.72
 SUBSCRIPT_DROP = 0.2
 ASCENT, DESCENT = 0.76, 0.2
 _UNKNOWN_WIDTH = 1.05
+_BRACKETS = {"⟨": 0.39, "⟩": 0.39}
+"""From the spare font, since the main one has none."""
 
 
 class Span(NamedTuple):
@@ -47,13 +50,18 @@ def inline(formula: str) -> Spans:
 @cache
 def _widths(style: str) -> dict[str, float]:
     table = json.loads((RESOURCES / "fonts" / "widths.json").read_text(encoding="utf-8"))[style]
-    return {letter: width / 1000 for letter, width in zip(table["letters"], table["widths"], strict=True)}
+    own = {letter: width / 1000 for letter, width in zip(table["letters"], table["widths"], strict=True)}
+    return (_widths("regular") if style == "drafting" else _BRACKETS) | own
+
+
+def span_width(span: Span) -> float:
+    """At a type size of 1."""
+    return _span_width(span, habits().drafting)
 
 
 @lru_cache(maxsize=4096)
-def span_width(span: Span) -> float:
-    """At a type size of 1."""
-    widths = _widths("italic" if span.italic else "regular")
+def _span_width(span: Span, drafting: bool) -> float:
+    widths = _widths("drafting" if drafting else "italic" if span.italic else "regular")
     return span.size * sum(widths.get(letter, _UNKNOWN_WIDTH) for letter in span.text)
 
 

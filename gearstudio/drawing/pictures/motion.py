@@ -181,7 +181,11 @@ class Motion:
             share = (
                 self.observer != FRAME and axis.view == self._view and axis.flip * self.study.layout.sign(self.observer)
             )
-            less = (Span(" − " if share > 0 else " + "), *text.indexed("ω", self.observer)) if share else ()
+            less = (
+                (Span(" − " if share > 0 else " + "), *text.indexed(self.study.scheme.speed_letter, self.observer))
+                if share
+                else ()
+            )
             known = self.study.analytic.of[link.name] is not None
             value = number(self.rpm[link.name] - share * self.rpm[self.observer], 4) if known else "?"
             rows.append(

@@ -64,7 +64,7 @@ def _bevel(
     spin = text.indexed(built.letter(wheel), wheel)
     placer.place(spin, [at((root + top) / 2), at(top)], 1, wheel, beside_line=True)
     if root and top.imag:
-        placer.place(text.indexed("ω", wheel), [at(top / 2)], -outward, wheel, beside_line=True)
+        placer.place(text.indexed(built.scheme.speed_letter, wheel), [at(top / 2)], -outward, wheel, beside_line=True)
     return drawn + placer.placed
 
 

@@ -2,6 +2,7 @@
 
 import cmath
 
+from gearstudio.common.habits import habits
 from gearstudio.diagram.parts import BANDS, ENDS, WHEELS, Section, Sign, Stroke, Symbol
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer
@@ -49,7 +50,7 @@ def letter(scheme: Scheme, section: Section, unit: float, placer: Placer) -> Non
         spans = (
             text.upright(names[links])
             if band.sign is Sign.FAR_CLUTCH
-            else (*text.italic("u"), *text.upright(f" = {band.name}"))
+            else (*text.italic(habits().ratio), *text.upright(f" = {band.name}"))
         )
         boxed = 0.7j * band.across / 1j * (band.sign is Sign.REDUCER and bool(band.size))
         if band.sign is not Sign.COUPLING or band.name != "1":

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.scheme.structure import structure
@@ -112,7 +113,9 @@ class AnalyticPanel(QWidget):
             else _("Ratio")
         )
         exact = study.ratio.exact
-        self.title.setText(f"{title}: u = {fraction(exact)}" if exact is not None and len(str(exact)) < 40 else title)
+        self.title.setText(
+            f"{title}: {habits().ratio} = {fraction(exact)}" if exact is not None and len(str(exact)) < 40 else title
+        )
         for label, text in zip((self.graphical, self.analytic, self.difference), _shown(study.ratio), strict=True):
             label.setText(text)
         header = [

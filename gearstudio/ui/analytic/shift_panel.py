@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, number_or_dash
 from gearstudio.scheme.elements import elements_of
@@ -44,7 +45,7 @@ class ShiftPanel(QWidget):
             for shift in table.shifts
         ]
         with QSignalBlocker(self.table):
-            self.table.fill([_("Case"), *names.values(), "u", _("Step")], rows)
+            self.table.fill([_("Case"), *names.values(), habits().ratio, _("Step")], rows)
             for row in range(len(rows)):
                 for column in range(1, len(names) + 1):
                     self.table.cell(row, column).setTextAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -23,6 +23,7 @@ from gearstudio.classroom.marks import marks_table
 from gearstudio.classroom.variants import MOST_VARIANTS, make_variants
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.files import write_atomically
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.chart import bar_figure
 from gearstudio.drawing.page.scales import STANDARD, scale_name
@@ -66,7 +67,7 @@ def show_judge(desk: Desk) -> None:
         return Outcome(verdict.text, "good" if verdict.passed else "bad")
 
     asks = [
-        Ask("ratio", _("Ratio"), NumberInput("u")),
+        Ask("ratio", _("Ratio"), NumberInput(habits().ratio)),
         Ask("tolerance", _("Tolerance, %"), BoundedInput(0, 1000), TOLERANCE),
     ]
     Calculator(desk.window, desk.session, _("Judge a ratio"), asks, compute).resize(460, 220)

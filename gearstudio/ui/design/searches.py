@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.design import reducers, teeth
@@ -114,7 +115,7 @@ class StructureSearch(SearchDialog):
             )
             if not found.listed:
                 return Listing(" ".join((text, *reducers.what_to_relax(brief, progress))))
-            header = [_("Sets"), _("Structure"), "p", "u", _("Efficiency"), _("Relative size")]
+            header = [_("Sets"), _("Structure"), "p", habits().ratio, _("Efficiency"), _("Relative size")]
             rows = [
                 [
                     str(len(r.ps)),

@@ -18,11 +18,13 @@ from gearstudio.ui.shell.appearance import use_theme
 from gearstudio.ui.shell.errors import ErrorReporter
 from gearstudio.ui.shell.locale import desktop_language, use_language
 from gearstudio.ui.shell.menus import fill_menu_bar
+from gearstudio.ui.shell.notation import recall_notation
 from gearstudio.ui.shell.window import MainWindow
 
 
 def open_window(file: Path | None, settings: QSettings, *data_folders: Path) -> MainWindow:
     """On work left by a crash, or on the file, or else on a solved example."""
+    recall_notation(settings)
     window = MainWindow(
         Session(Document(load_example(example_names()[0])), theme=use_theme(settings.value("theme") == "dark")),
         settings,

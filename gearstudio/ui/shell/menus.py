@@ -4,7 +4,7 @@ import importlib
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
@@ -13,6 +13,7 @@ from gearstudio.drawing.kit.theme import DARK
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor.link_menu import fill_stage_menu
+from gearstudio.ui.shell.notation import ask_notation
 from gearstudio.ui.shell.window import MainWindow
 from gearstudio.ui.widgets.basic import add_action, literal
 from gearstudio.version import __version__
@@ -201,6 +202,8 @@ def _view(window: MainWindow, menu: QMenu) -> None:
     add_action(menu, _("Projector"), window.projector.toggle, ["F5", "Shift+F5", "F11"])
     dark = window.session.theme.paper == DARK.paper
     add_action(menu, _("Dark theme"), partial(window.switch_theme, not dark), checked=dark)
+    rebuild = partial(QTimer.singleShot, 0, window, window.rebuild)
+    add_action(menu, _("Notation") + "…", partial(ask_notation, window.desk, rebuild))
     languages = menu.addMenu("Language / Язык")
     for code, name in LANGUAGES.items():
         add_action(languages, name, partial(window.switch_language, code), checked=code == language())
