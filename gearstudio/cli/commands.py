@@ -80,11 +80,15 @@ def export(options: Namespace) -> int:
     study = examine(scheme, find_case(scheme, options.case))
     frame = Signatures(author=options.author) if options.frame or options.author else None
     on_paper = options.paper or options.portrait or options.scale or frame
-    if on_paper and (options.report or options.out.suffix.lower() in (".docx", ".csv")):
-        raise InputError(_("paper, scale and frame are chosen only for the sheet"), file=str(options.out))
-    paper = Paper(options.paper or "A3", options.portrait, options.scale, frame) if on_paper else None
+    if (on_paper or options.figure != "sheet") and (options.report or options.out.suffix.lower() in (".docx", ".csv")):
+        raise InputError(_("the figure, paper, scale and frame are chosen only for a picture"), file=str(options.out))
+    if options.scale and options.figure != "sheet":
+        raise InputError(_("only the sheet has a scale"), file=str(options.out))
+    paper = Paper(options.paper or "A3", options.portrait, options.scale, frame, not options.no_tables)
+    on_paper = on_paper or (options.out.suffix.lower() == ".pdf" and not options.report)
     with following(Habits(options.ratio_letter, options.speed_letter.replace("omega", "ω"), None, options.drafting)):
-        write_study(study, options.out, paper, MONO if options.mono else LIGHT, options.report)
+        theme = MONO if options.mono else LIGHT
+        write_study(study, options.out, paper if on_paper else None, theme, options.report, options.figure)
     _refuse_faults([study])
     return 0
 

@@ -21,6 +21,7 @@ COMMANDS = {
     "teeth": N_("find tooth numbers for a ratio"),
     "distributor": N_("design a drive with two outputs"),
 }
+FIGURE_NAMES = ("sheet", "scheme", "diagram", "power", "forces", "lever", "structure")
 
 
 # argparse looks its own messages up through this name; these are those that a user can meet.
@@ -121,6 +122,8 @@ def command_parser(name: str) -> argparse.ArgumentParser:
         case "export":
             add("out", metavar="OUT", type=Path, help=_("the file to write; its ending sets the format"))
             add("--report", action="store_true", help=_("for PDF: the written report instead of the sheet"))
+            add("--figure", choices=FIGURE_NAMES, default="sheet", help=_("which figure; by default the sheet"))
+            add("--no-tables", action="store_true", help=_("leave the tables off a sheet on paper"))
             add("--paper", choices=["A4", "A3", "A2", "A1"], type=str.upper, help=_("the size of the paper"))
             add("--portrait", action="store_true", help=_("turn the paper upright"))
             add("--scale", type=_scale, help=_("a standard scale; by default the largest that fits"))

@@ -1,6 +1,8 @@
 """A figure as DXF, in millimetres of paper, with a layer for each role."""
 
+import cmath
 import io
+import math
 from typing import Any
 
 import ezdxf.filemanagement
@@ -40,7 +42,8 @@ def render_dxf(figure: Figure, theme: Theme) -> bytes:
             for span, at in primitive.runs():
                 height = primitive.size * span.size * figure.mm * _CAP_HEIGHT
                 font = {"style": "ITALIC" if span.italic else "UPRIGHT", "insert": spot(at)}
-                space.add_text(_literal(span.text), height=height, dxfattribs=look | font)
+                angle = math.degrees(cmath.phase(primitive.turn))
+                space.add_text(_literal(span.text), height=height, rotation=angle, dxfattribs=look | font)
         elif isinstance(primitive, Circle):
             space.add_circle(spot(primitive.centre), primitive.radius * figure.mm, look)
             if filled:

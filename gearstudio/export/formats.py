@@ -9,7 +9,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.drawing.kit.theme import LIGHT, Theme
-from gearstudio.drawing.page.paper import Paper, sheet_on_paper
+from gearstudio.drawing.page.paper import Paper, figure_on_paper, sheet_on_paper
 from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.blocks import Block
 from gearstudio.study.study import Study
@@ -58,9 +58,14 @@ def write_document(blocks: Sequence[Block], path: Path, theme: Theme = LIGHT) ->
 
 
 def write_study(
-    study: Study, path: Path, paper: Paper | None = None, theme: Theme = LIGHT, as_report: bool = False
+    study: Study,
+    path: Path,
+    paper: Paper | None = None,
+    theme: Theme = LIGHT,
+    as_report: bool = False,
+    figure: str = "sheet",
 ) -> None:
-    """The sheet, the report or the table. With no paper named, a PDF is A3 and other sheets are cut to size."""
+    """A figure, the report or the table. With no paper named, a PDF is A3 and other sheets are cut to size."""
     from gearstudio.export.csv import render_csv
     from gearstudio.export.report import report, speed_rows
 
@@ -69,6 +74,11 @@ def write_study(
         write_atomically(path, render_csv(speed_rows(study)))
     elif ending == ".docx" or as_report:
         write_document(report(study), path, theme)
+    elif figure != "sheet":
+        from gearstudio.export.figures import named_figure
+
+        drawn = named_figure(study, figure)
+        write_figure(figure_on_paper(drawn, paper) if paper else drawn, path, theme)
     elif paper or ending == ".pdf":
         write_figure(sheet_on_paper(study, paper or Paper()), path, theme)
     else:

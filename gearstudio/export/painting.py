@@ -116,9 +116,9 @@ def _write(painter: QPainter, label: Label, colour: QColor) -> None:
     painter.setPen(colour)
     sheet = painter.worldTransform()
     for span, at in label.runs():
-        scale = label.size * span.size / _TYPE_SIZE
+        way = complex(label.turn) * label.size * span.size / _TYPE_SIZE
         painter.setFont(font(span.italic, habits().drafting))
-        painter.setWorldTransform(QTransform(scale, 0, 0, -scale, at.real, at.imag) * sheet)
+        painter.setWorldTransform(QTransform(way.real, way.imag, way.imag, -way.real, at.real, at.imag) * sheet)
         painter.drawText(0, 0, span.text)
     painter.restore()
 

@@ -1,11 +1,13 @@
 """A figure as SVG, at its true size in millimetres, with text kept as text."""
 
 import base64
+import cmath
+import math
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from gearstudio.common.habits import habits
 from gearstudio.common.resources import RESOURCES
-from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Line
+from gearstudio.drawing.kit.primitives import Box, Circle, Figure, Label, Line, box_of
 from gearstudio.drawing.kit.text import DRAFTING_FONT, FONT
 from gearstudio.drawing.kit.theme import Style, Theme
 
@@ -26,18 +28,35 @@ def render_svg(figure: Figure, theme: Theme) -> bytes:
         _embed_drafting_font(root)
     SubElement(root, "rect", frame, fill=theme.paper)
     colours = theme.colours(figure.links)
-    for primitive in figure.primitives:
-        style = theme.style(primitive.role, colours.get(primitive.link or ""))
+    groups: dict[str, Element] = {}
+    for primitive, view in zip(figure.primitives, _views(figure), strict=True):
+        group = groups[view] if view in groups else groups.setdefault(view, SubElement(root, "g", id=view))
+        style, before = theme.style(primitive.role, colours.get(primitive.link or "")), len(group)
         if isinstance(primitive, Label):
-            _label(root, primitive, style)
+            _label(group, primitive, style)
         elif isinstance(primitive, Circle):
             centre = primitive.centre
-            SubElement(root, "circle", _paint(style), cx=_n(centre.real), cy=_n(-centre.imag), r=_n(primitive.radius))
+            SubElement(group, "circle", _paint(style), cx=_n(centre.real), cy=_n(-centre.imag), r=_n(primitive.radius))
         else:
-            _line(root, primitive, style)
+            _line(group, primitive, style)
+        marks = {"data-link": primitive.link, "data-role": None if isinstance(primitive, Label) else primitive.tag}
+        for element in group[before:]:
+            element.attrib |= {key: value for key, value in marks.items() if value}
     indent(root)
     document: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
     return document
+
+
+def _views(figure: Figure) -> list[str]:
+    """The view of each primitive: the one that holds it, or else the page. Views of one kind are numbered."""
+    kinds = [name for name, _box in figure.views]
+    names = [kind if kind not in kinds[:n] else f"{kind}-{kinds[: n + 1].count(kind)}" for n, kind in enumerate(kinds)]
+
+    def holds(box: Box, part: Box) -> bool:
+        return all(min(gap.real, gap.imag) >= 0 for gap in (part[0] - box[0], box[1] - part[1]))
+
+    rest, places = "page" if names else "figure", list(zip(names, (box for _name, box in figure.views), strict=True))
+    return [next((name for name, box in places if holds(box, part)), rest) for part in map(box_of, figure.primitives)]
 
 
 def _embed_drafting_font(root: Element) -> None:
@@ -71,6 +90,10 @@ def _label(root: Element, label: Label, style: Style) -> None:
     for span, at in label.runs():
         attributes = {"x": _n(at.real), "y": _n(-at.imag), "font-size": _n(label.size * span.size)}
         attributes["fill"] = style.fill or style.stroke or ""
+        if label.turn != 1:
+            attributes["transform"] = (
+                f"rotate({_n(-math.degrees(cmath.phase(label.turn)))} {_n(at.real)} {_n(-at.imag)})"
+            )
         if span.italic:
             attributes["font-style"] = "italic"
         if span.text != span.text.strip():

@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from gearstudio.analytic.speeds import Speeds, solve_speeds
+from gearstudio.common.habits import habits
+from gearstudio.common.language import _
+from gearstudio.common.notation import number, number_or_dash
 from gearstudio.scheme.elements import elements_of, engaged_in
 from gearstudio.scheme.model import Case, Scheme
 
@@ -29,6 +33,7 @@ def has_shifts(scheme: Scheme) -> bool:
     return len(scheme.runs) > 1 and bool(elements_of(scheme))
 
 
+@lru_cache(maxsize=4)
 def shift_table(scheme: Scheme) -> ShiftTable:
     """Forward is the way that most gears turn the output. Steps are taken only between the same input and output."""
     solved = [(case, solve_speeds(scheme, case)) for case in scheme.runs]
@@ -47,3 +52,17 @@ def shift_table(scheme: Scheme) -> ShiftTable:
         for case, speeds in solved
     )
     return ShiftTable(shifts, max(forward.values()) / min(forward.values()) if len(forward) > 1 else None)
+
+
+def shift_rows(scheme: Scheme) -> list[list[str]]:
+    """The header, and a row for each case."""
+    elements = elements_of(scheme)
+    return [[_("Case"), *(element.name for element in elements), habits().ratio, _("Step")]] + [
+        [
+            shift.case.name,
+            *("●" * (frozenset(element.links) in shift.engaged) for element in elements),
+            number_or_dash(shift.speeds.ratio, 4),
+            number(shift.step, 3) if shift.step else "",
+        ]
+        for shift in shift_table(scheme).shifts
+    ]

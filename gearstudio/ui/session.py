@@ -13,7 +13,10 @@ from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.theme import LIGHT, Theme
-from gearstudio.drawing.page.sheet import MOST_STRETCH, TRAIN_HEIGHT, Sheet
+from gearstudio.drawing.page.scales import Typed
+from gearstudio.drawing.page.screen import check_scales, sheet_for_screen
+from gearstudio.drawing.page.sheet import TRAIN_HEIGHT, Sheet
+from gearstudio.drawing.page.views import MOST_STRETCH
 from gearstudio.graphical.construction import arm
 from gearstudio.graphical.planner import Refusal
 from gearstudio.graphical.steps import Plan
@@ -28,6 +31,7 @@ from gearstudio.study.study import Study, examine
 
 Change = Callable[[Scheme], Scheme]
 LEAST_STRETCH = 0.08
+_RESHAPE = 0.1
 
 
 @dataclass(frozen=True)
@@ -67,6 +71,8 @@ class Session(QObject):
     """The train or the case."""
     redrawn = Signal()
     """The vectors, the pole, the start or the step."""
+    reshaped = Signal()
+    """The sheet is set out anew, with nothing else changed."""
     lit = Signal()
     said = Signal(str, bool)
     """A message, and whether it is about a failure."""
@@ -79,6 +85,8 @@ class Session(QObject):
         super().__init__()
         self.undo_stack = QUndoStack(self)
         self.theme, self.train_height = theme, TRAIN_HEIGHT
+        self.room = 800 + 560j
+        """Of the sheet on screen, in pixels."""
         self.highlight: str | None = None
         self.dragging = False
         """The hand is moving, and only what it moves needs to keep up."""
@@ -109,7 +117,7 @@ class Session(QObject):
         examine(document.scheme, case := case_of_work(document.scheme))
         self.path, self.text, self.digest = path, document.text, document.digest
         self._starts: tuple[str, ...] = ()
-        self.stretch = 1.0
+        self.stretch, self.typed = 1.0, Typed()
         self.undo_stack.clear()
         self._tally = self._tallies.get((path, self.digest), Tally())
         self.state = State(document.scheme, document.scheme.runs.index(case))
@@ -159,14 +167,27 @@ class Session(QObject):
         self.changed.emit()
 
     def _lay_out(self, study: Study) -> None:
-        self.sheet, self.study, self.beats = (
-            Sheet(study, height=self.train_height),
-            study.stretched(self.stretch),
-            narrate(study),
-        )
+        self._planned, self.beats = study, narrate(study)
+        self.sheet = sheet_for_screen(study, self.typed, self.room, self.train_height)
+        self.study = self.sheet.study.stretched(self.stretch)
         self.beat = len(self.beats) - 1
         self.pole: complex | None = None
         self.offers: list[str] = []
+
+    def reshape(self, room: complex) -> None:
+        """Set the sheet out anew if its room on screen has changed enough to matter."""
+        if max(abs(math.log(room.real / self.room.real)), abs(math.log(room.imag / self.room.imag))) > _RESHAPE:
+            self.room, beat = room, self.beat
+            self._lay_out(self._planned)
+            self.beat = beat
+            self.reshaped.emit()
+
+    def set_scales(self, typed: Typed) -> None:
+        """Raises InputError if the pictures would be too large or too small to draw."""
+        check_scales(self._planned, typed)
+        self.typed, self.stretch = typed, 1.0
+        self._lay_out(self._planned)
+        self.changed.emit()
 
     def try_edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> None:
         """Make an undoable edit, or raise InputError. Edits of one `run`, such as a spin box's steps, undo as one."""

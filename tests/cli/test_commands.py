@@ -86,7 +86,7 @@ def test_the_public_names_are_these_and_they_work(tmp_path):
     assert sorted(gearstudio.__all__) == ["InputError", "export_file", "load", "solve"]
     scheme = gearstudio.load(path_of("simple-planetary"))
     gearstudio.export_file(scheme, tmp_path / "s.svg", case="sun held", lang="ru")
-    assert "осевой разрез" in (tmp_path / "s.svg").read_text(encoding="utf-8")
+    assert "кинематическая схема" in (tmp_path / "s.svg").read_text(encoding="utf-8")
     assert gearstudio.solve(scheme, case="sun held")["cases"][0]["ratio"]["exact"] == "13/9"
     with pytest.raises(gearstudio.InputError, match="no case"):
         gearstudio.solve(scheme, case="none")

@@ -15,7 +15,7 @@ from gearstudio.study.narration import narrate
 from gearstudio.study.study import examine
 from tests.trains import example, random_train, study_of
 
-BOLD = (Role.PART, Role.VECTOR, Role.DISTRIBUTION, Role.RAY, Role.CARRIER)
+BOLD = (Role.PART, Role.SUPPORT, Role.SUPPORT_HATCH, Role.HATCH, Role.VECTOR, Role.DISTRIBUTION, Role.RAY, Role.CARRIER)
 
 
 def labels(figure):
@@ -35,11 +35,11 @@ def collisions(figure):
     return found
 
 
-def struck_through(figure):
+def struck_through(figure, roles=BOLD):
     spots = [
         a + (b - a) * n / count
         for line in figure.primitives
-        if isinstance(line, Line) and line.role in BOLD
+        if isinstance(line, Line) and line.role in roles
         for a, b in itertools.pairwise(line.points)
         for count in [int(abs(b - a)) + 1]
         for n in range(count + 1)
@@ -86,13 +86,13 @@ def test_lengths_on_paper_times_the_scale_factors_are_the_true_values():
     factors, omega = sheet.factors(study.construction, moving.pole), 18 * math.pi / 30
     base, tip = sheet.stations.base("C"), sheet.stations.tip("C", moving.picture)
     ray = next(p for p in moving.primitives if p.role is Role.RAY and p.link == "h")
-    assert base.imag * sheet.mm * factors.length == pytest.approx(0.052)
+    assert (base - sheet.stations.origins[0]).imag * sheet.mm * factors.length == pytest.approx(0.052)
     assert (tip - base).real * sheet.mm * factors.velocity == pytest.approx(omega * 0.052)
     assert (ray.points[1] - ray.points[0]).real * sheet.mm * factors.angular == pytest.approx(omega)
 
 
 def test_a_vector_too_short_to_see_gets_an_inset():
-    assert {"C′", "× 10"} <= {label.plain for label in labels(Sheet(study_of("closed-differential")).figure())}
+    assert {"C′", "× 20"} <= {label.plain for label in labels(Sheet(study_of("closed-differential")).figure())}
 
 
 def test_each_step_of_the_linear_picture_adds_one_line():
@@ -104,7 +104,7 @@ def test_each_step_of_the_linear_picture_adds_one_line():
 def test_a_half_built_train_is_drawn_as_far_as_it_goes():
     lone = growth.add_wheel(Scheme(), None, 20, False, None)
     loose = growth.add_wheel(example("wolfrom"), None, 30, False, None)
-    assert "a) axial section" in {label.plain for label in labels(Sheet(study_of(Scheme())).figure())}
+    assert "a) kinematic scheme" in {label.plain for label in labels(Sheet(study_of(Scheme())).figure())}
     assert "1" in {label.plain for label in labels(Sheet(study_of(lone)).figure())}
     assert {p.link for p in Sheet(study_of(loose)).figure().primitives if p.role is Role.RAY} == {"a", "g", "e", "h"}
 

@@ -11,8 +11,8 @@ from PySide6.QtGui import QImage
 
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
-from gearstudio.drawing.kit.primitives import Role, bounds
-from gearstudio.drawing.page.paper import SIZES, Paper, sheet_on_paper
+from gearstudio.drawing.kit.primitives import Circle, bounds
+from gearstudio.drawing.page.paper import Paper, sheet_on_paper
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.csv import render_csv
 from gearstudio.export.formats import write_study
@@ -39,17 +39,18 @@ def round_paths(page):
     return found
 
 
-@pytest.mark.parametrize(("paper", "scale", "ring"), [("A4", "1:2", 60), ("A3", "1:1", 120), ("A1", "2.5:1", 300)])
-def test_a_pitch_circle_measured_in_the_pdf_and_the_dxf_has_the_stated_scale(tmp_path, paper, scale, ring):
+@pytest.mark.parametrize(("paper", "scale", "sun"), [("A4", "1:2", 20), ("A3", "1:1", 40), ("A1", "2.5:1", 100)])
+def test_a_pitch_circle_measured_in_the_pdf_and_the_dxf_has_the_stated_scale(tmp_path, paper, scale, sun):
     for name in ("s.pdf", "s.dxf"):
         assert main(["export", TEACHING, str(tmp_path / name), "--paper", paper, "--scale", scale, "--frame"]) == 0
     (page,) = pypdf.PdfReader(tmp_path / "s.pdf").pages
-    assert float(page.mediabox.width) * 25.4 / 72 == pytest.approx(SIZES[paper].real, abs=0.3)
-    assert max(round_paths(page)) == pytest.approx(ring, abs=0.02)
+    # A framed A4 stands upright.
+    assert float(page.mediabox.width) * 25.4 / 72 == pytest.approx({"A4": 210, "A3": 420, "A1": 841}[paper], abs=0.3)
+    assert pytest.approx(sun, abs=0.02) in round_paths(page)
     assert scale in "".join(page.extract_text().split())
     drawing = ezdxf.readfile(tmp_path / "s.dxf")
     circles = drawing.modelspace().query("CIRCLE[layer=='PITCH_CIRCLE']")
-    assert max(2 * circle.dxf.radius for circle in circles) == pytest.approx(ring) and not drawing.audit().has_errors
+    assert pytest.approx(sun) in [2 * circle.dxf.radius for circle in circles] and not drawing.audit().has_errors
     assert f"scale {scale.replace(':', ' : ')}" in [text.dxf.text for text in drawing.modelspace().query("TEXT")]
 
 
@@ -100,12 +101,13 @@ def test_the_reports_figure_has_its_stated_scale_in_the_pdf_and_in_the_docx(tmp_
     page = next(
         page for page in pypdf.PdfReader(tmp_path / "r.pdf").pages if "ab=" in "".join(page.extract_text().split())
     )
-    assert max(round_paths(page)) == pytest.approx(120 * stated_scale(page.extract_text()), abs=0.05)
+    sun = pytest.approx(40 * stated_scale(page.extract_text()), abs=0.05)
+    assert sun in round_paths(page)
     assert main(["export", TEACHING, str(tmp_path / "r.docx")]) == 0
     figure = next(block.figure for block in report(study_of("closed-differential")) if hasattr(block, "figure"))
-    ring = max(primitive.radius for primitive in figure.primitives if primitive.role is Role.PITCH_CIRCLE)
+    radius = min(p.radius for p in figure.primitives if isinstance(p, Circle) and p.link == "1" and p.radius > 5)
     width = docx.Document(tmp_path / "r.docx").inline_shapes[0].width.mm
-    assert 2 * ring * width / (figure.box[1] - figure.box[0]).real == pytest.approx(max(round_paths(page)), abs=0.05)
+    assert 2 * radius * width / (figure.box[1] - figure.box[0]).real == sun
 
 
 def test_a_png_prints_at_the_size_of_its_paper(tmp_path):

@@ -21,9 +21,9 @@ def test_svg_keeps_users_text_as_text_and_circles_at_the_stated_scale(tmp_path):
     scheme = replace(edits.rename_link(example("wheel-motor"), "H", HOSTILE), title="<script>\x07</script>")
     write_figure(Sheet(study_of(scheme)).figure(), tmp_path / "s.svg")
     root = ElementTree.parse(tmp_path / "s.svg").getroot()
-    assert {HOSTILE, "<script> </script>", "scale 1 : 5"} <= {node.text for node in root.findall("{*}text")}
+    assert {HOSTILE, "<script> </script>", "scale 1 : 5"} <= {node.text for node in root.findall(".//{*}text")}
     mm = float(root.get("width").removesuffix("mm")) / float(root.get("viewBox").split()[2])
-    assert max(float(node.get("r")) for node in root.findall("{*}circle")) * mm == pytest.approx(360 / 5, rel=1e-4)
+    assert max(float(node.get("r")) for node in root.findall(".//{*}circle")) * mm == pytest.approx(360 / 5, rel=1e-4)
 
 
 def test_png_shows_each_link_in_its_colour(qapp, tmp_path):

@@ -56,7 +56,7 @@ def test_the_three_scale_factors():
     assert ["".join(span.text for span in line) for line in Factors.of(0.25, -50, 30).lines()] == [
         "μl = 0.004 m/mm",
         "μv = 0.2 (m/s)/mm",
-        "μω = 1.667 (rad/s)/mm",
+        "μω = 1.67 (rad/s)/mm",
     ]
 
 
@@ -76,9 +76,9 @@ def test_a_page_has_the_size_of_its_paper(qapp, name, sides, portrait):
     [
         (100 + 20j, None, 210 + 148.5j, 400 / 20),
         (20 + 100j, None, 210 + 148.5j, 277 / 20),
-        # The frame runs from (20, 5) to (415, 292), and the title block takes the lowest 55 mm.
-        (100 + 20j, Signatures(), 217.5 + 176j, 395 / 20),
-        (20 + 100j, Signatures(), 217.5 + 176j, 232 / 20),
+        # The frame runs from (20, 5) to (415, 292). The title block takes 55 mm, and the corner box 14.
+        (100 + 20j, Signatures(), 217.5 + 169j, 395 / 20),
+        (20 + 100j, Signatures(), 217.5 + 169j, 218 / 20),
     ],
 )
 def test_a_figure_with_no_scale_fills_the_field_of_the_page(size, frame, centre, radius):

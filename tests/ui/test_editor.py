@@ -16,7 +16,7 @@ from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_
 def click_wheel(window, gear):
     sheet = window.session.sheet
     body = next(wire for wire in sheet.section.strokes if wire.wheel == gear)
-    click(window.workspace.sheet, (body.start + body.end) / 2 * sheet.unit)
+    click(window.workspace.sheet, sheet.scheme_origin + (body.start + body.end) / 2 * sheet.unit)
     return QApplication.activePopupWidget()
 
 
@@ -69,8 +69,8 @@ def test_dragging_a_pitch_circle_or_typing_a_diameter_changes_the_teeth(start):
     sheet = window.session.sheet
     drag(
         window.workspace.sheet,
-        sheet.stations.x[0] - 32j * sheet.k * 1j**0.5,
-        sheet.stations.x[0] - 40j * sheet.k * 1j**0.5,
+        sheet.stations.origins[0] - 32j * sheet.k * 1j**0.5,
+        sheet.stations.origins[0] - 40j * sheet.k * 1j**0.5,
     )
     assert window.session.scheme.gear["a"].teeth == 40
     enter(window.train.wheels.inputs["b", "diameter"][1], "160,7")

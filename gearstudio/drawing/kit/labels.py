@@ -3,6 +3,7 @@
 import cmath
 import itertools
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -64,6 +65,7 @@ class Memory:
     def __init__(self) -> None:
         self.recalling = False
         self.offsets: dict[object, tuple[int, complex]] = {}
+        """By the label, its link, and how many like it were placed before."""
 
     def placer(
         self, drawn: Iterable[Primitive], fixed: Floats | None = None, rivals: Iterable[complex] = ()
@@ -83,6 +85,11 @@ class Placer:
         self._rivals = np.array(rivals, dtype=complex)
         self._boxes: Floats = np.empty((0, 4))
         self.placed: list[Primitive] = []
+        self._counts: Counter[tuple[Spans, str | None]] = Counter()
+
+    def _key(self, spans: Spans, link: str | None) -> object:
+        self._counts[spans, link] += 1
+        return spans, link, self._counts[spans, link]
 
     def keep_clear(self, primitive: Primitive) -> None:
         low, high = box_of(primitive)
@@ -109,7 +116,7 @@ class Placer:
             spans, centre - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2), size, Role.NAME, link
         )
         if self._memory:
-            self._memory.offsets[spans, link] = int(np.argmin(np.abs(points - anchor))), label.at - anchor
+            self._memory.offsets[self._key(spans, link)] = int(np.argmin(np.abs(points - anchor))), label.at - anchor
         if 0.5 < hidden < _ON_LINE:
             self.placed.append(rectangle(*box_of(label), Role.MASK))
         if gap >= _FAR[0]:
@@ -176,7 +183,7 @@ class Placer:
 
 class _Recalled(Placer):
     def __init__(self, memory: Memory) -> None:
-        self._offsets, self.placed = memory.offsets, []
+        self._offsets, self.placed, self._counts = memory.offsets, [], Counter()
 
     def keep_clear(self, primitive: Primitive) -> None:
         pass
@@ -190,18 +197,21 @@ class _Recalled(Placer):
         size: float = LABEL_SIZE,
         beside_line: bool = False,
     ) -> None:
-        which, offset = self._offsets.get((spans, link)) or (0, 4 * toward - 2 - 2j)
+        which, offset = self._offsets.get(self._key(spans, link)) or (0, 4 * toward - 2 - 2j)
         self.placed.append(Label(spans, anchors[min(which, len(anchors) - 1)] + offset, size, Role.NAME, link))
 
 
-def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:
+def spread(
+    wanted: Sequence[float], widths: Sequence[float], within: tuple[float, float] = (-math.inf, math.inf)
+) -> list[float]:
     """Centres along a line for boxes given in rising order: none overlaps, and each is as near its wish as can be."""
     groups: list[tuple[float, int, float]] = []
     for wish, width in zip(wanted, widths, strict=True):
-        left, count, span = wish - width / 2, 1, width
+        left, count, span = max(within[0], min(wish - width / 2, within[1] - width)), 1, width
         while groups and groups[-1][0] + groups[-1][2] > left:
             before, more, taken = groups.pop()
             left, count, span = (before * more + (left - taken) * count) / (more + count), count + more, span + taken
+            left = max(within[0], min(left, within[1] - span))
         groups.append((left, count, span))
     centres, remaining = [], iter(widths)
     for left, count, _span in groups:

@@ -75,6 +75,8 @@ class Label:
     size: float = LABEL_SIZE
     role: Role = Role.NAME
     link: str | None = None
+    turn: complex = 1
+    """The direction of its baseline."""
 
     @property
     def plain(self) -> str:
@@ -84,8 +86,8 @@ class Label:
         """Each span with the start of its own baseline."""
         at = self.at
         for span in self.spans:
-            yield span, at - 1j * self.size * text.SUBSCRIPT_DROP * span.subscript
-            at += self.size * text.span_width(span)
+            yield span, at - 1j * self.turn * self.size * text.SUBSCRIPT_DROP * span.subscript
+            at += self.turn * self.size * text.span_width(span)
 
 
 Primitive = Line | Circle | Label
@@ -101,6 +103,8 @@ class Figure:
     mm: float = 1.0
     """Millimetres of paper to a sheet unit, at which the stated scales are true."""
     title: str = ""
+    views: tuple[tuple[str, Box], ...] = ()
+    """The name and the place of each view."""
 
 
 def centred(
@@ -129,10 +133,9 @@ def box_of(primitive: Primitive) -> Box:
     if isinstance(primitive, Circle):
         return primitive.centre - primitive.radius * (1 + 1j), primitive.centre + primitive.radius * (1 + 1j)
     if isinstance(primitive, Label):
-        size = primitive.size
-        return primitive.at - 1j * text.DESCENT * size, primitive.at + complex(
-            text.width(primitive.spans, size), text.ASCENT * size
-        )
+        at, size = primitive.at, primitive.size
+        low, high = -1j * text.DESCENT * size, complex(text.width(primitive.spans, size), text.ASCENT * size)
+        return (at + low, at + high) if primitive.turn == 1 else around(at + p * primitive.turn for p in (low, high))
     return around(primitive.points)
 
 

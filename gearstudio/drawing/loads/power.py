@@ -3,6 +3,7 @@
 import heapq
 import itertools
 from collections import defaultdict
+from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
@@ -30,10 +31,17 @@ _CARRY = {
 """The symbols at which each kind of flow passes from link to link."""
 
 
-def power_figure(study: Study) -> Figure:
-    section = section_of(study.scheme, study.case)
-    k, found = _STEP, flows(study)
-    scheme = [p for p in draw_section(study.scheme, study.case, section, k, arrows=False) if p.role is not Role.MASK]
+@dataclass(frozen=True)
+class PowerPath:
+    """In steps, and in multiples of the input."""
+
+    runs: list[tuple[complex, complex, float, bool]]
+    """From, to, how much, and whether it is part of a loop."""
+    amounts: list[tuple[complex, float]]
+
+
+def power_path(study: Study, section: Section) -> PowerPath:
+    found = flows(study)
     looping = {key for loop in circulations(study, found) for key in loop.flows}
     feeds: dict[str, list[tuple[complex, float, bool]]] = defaultdict(list)
     shown: list[tuple[complex, float]] = []
@@ -45,26 +53,31 @@ def power_figure(study: Study) -> Figure:
     for link, power in study.loads.powers.items() if found else ():
         ends = [end.place(point) for end in section.symbols(*ENDS) if end.link == link for point in end.joins]
         if power and (spots := ends or _corners(section, link)):
-            spot, share = (
-                min(spots, key=lambda at: (at.real * (1 if power > 0 else -1), -at.imag)),
-                power / study.loads.power_in,
-            )
-            feeds[link].append((spot, float(share), False))
-            shown.insert(0, (spot, abs(float(share))))
-    runs = [run for link, own in feeds.items() for run in _runs(section, link, own)]
-    unit = _WIDEST / max((share for _start, _end, share, _loop in runs), default=1.0)
-    bands = [part for start, end, size, loop in runs for part in _band(start * k, end * k, size * unit, loop)]
+            spot = min(spots, key=lambda at: (at.real * (1 if power > 0 else -1), -at.imag))
+            share = float(power / study.loads.power_in)
+            feeds[link].append((spot, share, False))
+            shown.insert(0, (spot, abs(share)))
+    return PowerPath([run for link, own in feeds.items() for run in _runs(section, link, own)], shown)
+
+
+def power_figure(study: Study) -> Figure:
+    section = section_of(study.scheme, study.case)
+    scheme = draw_section(study.scheme, study.case, section, _STEP, arrows=False)
+    scheme, path = [part for part in scheme if part.role is not Role.MASK], power_path(study, section)
+    unit = _WIDEST / max((share for _start, _end, share, _loop in path.runs), default=1.0)
+    bands = [part for a, b, size, loop in path.runs for part in band(a * _STEP, b * _STEP, size * unit, loop)]
     placer = Placer(obstacles(scheme + bands))
     for label in (primitive for primitive in scheme if isinstance(primitive, Label)):
         placer.keep_clear(label)
-    for spot, size in shown:
-        placer.place(text.upright(f"{number(round(size, 9), 3)} P"), [spot * k], 1j, size=4.4, beside_line=True)
-    drawn = [band for band in bands if band.role is not Role.SOLID] + scheme
-    drawn += [band for band in bands if band.role is Role.SOLID] + placer.placed
+    for spot, size in path.amounts:
+        placer.place(text.upright(f"{number(round(size, 9), 3)} P"), [spot * _STEP], 1j, size=4.4, beside_line=True)
+    drawn = [part for part in bands if part.role is not Role.SOLID] + scheme
+    drawn += [part for part in bands if part.role is Role.SOLID] + placer.placed
     corner = complex(bounds(drawn)[1].real + 10, bounds(drawn)[1].imag - 12)
-    keys = [(_("power; P is the input"), False)] * bool(found) + [(_("circulating power"), True)] * bool(looping)
+    keys = [(_("power; P is the input"), False)] * bool(path.amounts)
+    keys += [(_("circulating power"), True)] * any(loop for *_run, loop in path.runs)
     for row, (words, loop) in enumerate(keys):
-        drawn += _band(corner - 9j * row, corner - 9j * row + 12, 4.0, loop)
+        drawn += band(corner - 9j * row, corner - 9j * row + 12, 4.0, loop)
         drawn.append(Label(text.upright(words), corner - 9j * row + 15 - 1.5j, 4.6, Role.CAPTION))
     return figure_of(drawn, study.scheme.link, _("Power flow"))
 
@@ -128,7 +141,7 @@ def _runs(
     return runs
 
 
-def _band(start: complex, end: complex, width: float, loop: bool) -> list[Primitive]:
+def band(start: complex, end: complex, width: float, loop: bool) -> list[Primitive]:
     way, half = (end - start) / abs(end - start), max(width, _THINNEST) / 2 + 0.35
     corners = rectangle(complex(-half, -half), complex(abs(end - start) + half, half), Role.FLOW).points
     drawn: list[Primitive] = [

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 from gearstudio.classroom.hand import Hand
 from gearstudio.drawing.kit.primitives import Primitive
-from gearstudio.drawing.page.sheet import Sheet, on_trial
-from gearstudio.drawing.pictures.linear import draw_lines, draw_names
+from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.graphical.construction import rate_of
 
 
@@ -16,21 +15,16 @@ class HandDrawn:
 
 
 def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
-    stations, picture = sheet.stations, hand.picture
-    lines, details = draw_lines(stations, picture, on_trial(hand.state.steps)), sheet.details(picture)
+    picture, view = hand.picture, sheet.angular
     # In the middle, since its usual place would hint at the answer; and at once where all the rays will fit.
     natural, coming = hand.study.construction.picture, dict[str, float]()
     for step, length in hand.assumed[:1]:
         if known := natural.vectors.get(step.point or ""):
             coming = {link: slope * length / known for link, slope in natural.slopes.items()}
     slopes = coming | picture.slopes | hand.rays
-    steepest = max(map(abs, sheet.span(slopes)))
-    distance = min(40.0, (sheet.angular[1] - sheet.angular[0] - 12) / 2 / (steepest or 1e-9))
-    pole = sheet.pole_for(complex(sum(sheet.angular) / 2, sheet.level - distance), slopes)
-    drawn = (
-        lines + stations.marks + details + draw_names(stations, picture, lines + details, sheet.obstacles, sheet.memory)
-    )
-    drawn += sheet.rays(hand.rays, pole)
+    distance = min(40.0, (view.right - view.left - 12) / 2 / (max(map(abs, view.span(slopes))) or 1e-9))
+    pole = view.pole_near(complex(view.middle, view.level - distance), slopes)
+    drawn = sheet.linear_pictures(picture, hand.state.steps) + sheet.angular_picture(hand.rays, pole, None)
     rate = rate_of(hand.study.case.drives, picture.slopes)
     drawn += sheet.scale_labels(replace(hand.study.construction, rate=rate), pole, bool(rate), bool(rate))
     return HandDrawn(drawn, pole)

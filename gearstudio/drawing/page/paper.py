@@ -1,21 +1,28 @@
 """A figure on a sheet of paper: the scale that fits, and the frame round it."""
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.kit.primitives import Box, Figure, Primitive, moved, scaled
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Figure, Primitive, bounds, moved, scaled
 from gearstudio.drawing.page import title_block
-from gearstudio.drawing.page.scales import scale_name, standard_scale
-from gearstudio.drawing.page.sheet import Sheet, heading
+from gearstudio.drawing.page.scales import Typed, scale_name, standard_scale
+from gearstudio.drawing.page.sheet import MARGIN, TITLE_LINE, Page, Sheet, heading, title_lines
 from gearstudio.drawing.page.title_block import Signatures
-from gearstudio.graphical.layout import extent
+from gearstudio.drawing.page.views import train_height
+from gearstudio.study.section import section_of
 from gearstudio.study.study import Study
 
 SIZES = {"A4": 297 + 210j, "A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j}
 _MARGIN = 10 + 10j
-_LEAST_HEIGHT = 96.0
+_LEAST_UNIT = 3.5 / SMALL_SIZE
+"""In mm: that at which the smallest lettering is 3.5 mm."""
+_SPREADS, _FILLED = (0.88, 0.985), 0.68
+"""Of the room inside the margins, which on A3 makes 60 % of the page."""
+_LEAST_HEIGHT = 80.0
 """In sheet units. A smaller train would leave no room for its labels, so the type shrinks instead."""
 
 
@@ -26,11 +33,13 @@ class Paper:
     scale: float | None = None
     """None takes the largest standard scale that fits."""
     frame: Signatures | None = None
+    tables: bool = True
 
     @property
     def extent(self) -> complex:
-        size = SIZES[self.size]
-        return complex(size.imag, size.real) if self.portrait else size
+        """GOST 2.104 has a framed A4 only upright."""
+        size, upright = SIZES[self.size], self.portrait or (self.size == "A4" and self.frame is not None)
+        return complex(size.imag, size.real) if upright else size
 
     @property
     def field(self) -> Box:
@@ -38,7 +47,7 @@ class Paper:
         if self.frame is None:
             return _MARGIN, self.extent - _MARGIN
         low, high = title_block.frame_box(self.extent)
-        return low + 1j * title_block.HEIGHT, high
+        return low + 1j * title_block.HEIGHT, high - 1j * title_block.CORNER.imag
 
 
 Pictures = Callable[[Sheet], list[Primitive]]
@@ -49,38 +58,91 @@ def finished(sheet: Sheet) -> list[Primitive]:
     return sheet.moving(sheet.study.construction).primitives
 
 
+@dataclass(frozen=True)
+class _Fitter:
+    study: Study
+    room: complex
+    typed: Typed
+    pictures: Pictures
+    titled: bool
+
+    @cached_property
+    def height(self) -> float:
+        return train_height(self.study, section_of(self.study.scheme, self.study.case))
+
+    def units(self, scale: float) -> list[float]:
+        """The sizes of type to try, as mm to a sheet unit, the largest first."""
+        usual = min(max(max(self.room.real, self.room.imag) / 420, _LEAST_UNIT), 1.4)
+        sizes = usual, max(0.85 * usual, _LEAST_UNIT), _LEAST_UNIT
+        return list(dict.fromkeys(min(unit, scale * self.height / _LEAST_HEIGHT) for unit in sizes))
+
+    def attempt(self, scale: float, unit: float, page: Page) -> tuple[Figure, float, float]:
+        """The figure, how many times it would go into the room, and the share of the room that its views cover."""
+        lines = len(title_lines(heading(self.study), self.room.real / unit)) * self.titled
+        room = self.room / unit - 2 * MARGIN * (1 + 1j) - 1j * (TITLE_LINE * lines + MARGIN * self.titled)
+        sheet = Sheet(
+            self.study, replace(self.typed, scale=scale), replace(page, room=room, height=scale * self.height / unit)
+        )
+        figure = sheet.figure_with(self.pictures(sheet), self.titled)
+        size, (low, high) = (figure.box[1] - figure.box[0]) * unit, bounds(figure.primitives[: -lines or None])
+        covered = (high - low).real * (high - low).imag * unit**2 / (self.room.real * self.room.imag)
+        return figure, min(self.room.real / size.real, self.room.imag / size.imag), covered
+
+    def best(self, scale: float, tables: bool) -> tuple[Figure, float]:
+        """With tables, whole circles and large type if there is room, as long as the page is filled."""
+        found = []
+        for with_tables, cropped, unit in itertools.product(
+            dict.fromkeys((tables, False)), (False, True), self.units(scale)
+        ):
+            for spread in _SPREADS:
+                figure, fits, covered = self.attempt(
+                    scale, unit, Page(spread=spread, tables=with_tables, cropped=cropped)
+                )
+                if fits < 1:
+                    break
+                if covered >= _FILLED:
+                    return figure, covered
+                found.append((figure, covered))
+        return max(found, key=lambda entry: entry[1])
+
+
 def fit_sheet(
-    study: Study, room: complex, scale: float | None = None, pictures: Pictures = finished, titled: bool = True
+    study: Study,
+    room: complex,
+    typed: Typed | None = None,
+    pictures: Pictures = finished,
+    titled: bool = True,
+    tables: bool = False,
 ) -> tuple[Figure, float]:
     """The sheet at a true standard scale within so many millimetres, with type to suit the paper; and that scale."""
-    low, high = extent(study.scheme, study.layout)
-    wanted = min(max(room.real / 440, 0.62), 1.4)
-    trying = scale or standard_scale(room.imag / (high - low))
-    while True:
-        for height in dict.fromkeys(
-            max(trying * (high - low) / wanted / share, _LEAST_HEIGHT) for share in (1, 0.82, 0.68)
-        ):
-            sheet = Sheet(study, trying, height)
-            figure = sheet.figure_with(pictures(sheet), titled)
-            size = (figure.box[1] - figure.box[0]) * figure.mm
-            if size.real <= room.real and size.imag <= room.imag:
-                return figure, trying
-        if scale:
-            most = scale_name(fit_sheet(study, room, None, pictures, titled)[1])
+    fitter = _Fitter(study, room, typed := typed or Typed(), pictures, titled)
+    scale = typed.scale or standard_scale(min(0.85 * room.imag, 0.9 * room.real) / fitter.height)
+    tightest = Page(spread=_SPREADS[0], cropped=True)
+    while (fits := fitter.attempt(scale, unit := fitter.units(scale)[-1], tightest)[1]) < 1:
+        if typed.scale:
+            largest = scale_name(fit_sheet(study, room, replace(typed, scale=None), pictures, titled)[1])
             cause = _(
                 "at {scale} the sheet does not fit this paper; take larger paper, or the scale {most}",
                 scale=scale_name(scale),
-                most=most,
+                most=largest,
             )
             raise InputError(cause)
-        # Once the type can shrink no further than the train, the size is in proportion to the scale.
-        fits = min(room.real / size.real, room.imag / size.imag)
-        trying = standard_scale(trying * (fits if height == _LEAST_HEIGHT else min(0.999, 2.5 * fits)))
+        if (typed.velocity or typed.angular) and unit < 0.3 * _LEAST_UNIT:
+            raise InputError(_("at the scale factors typed in, the pictures do not fit this paper"))
+        # Once the type shrinks with the train, the size is in proportion to the scale.
+        scale = standard_scale(scale * (fits if unit < _LEAST_UNIT else min(0.999, 2.5 * fits)))
+    figure, covered = fitter.best(scale, tables)
+    smaller = standard_scale(0.999 * scale)
+    if covered < _FILLED and not typed.scale and fitter.units(smaller)[-1] >= _LEAST_UNIT:
+        # One row at this scale can leave the page emptier than two at the next.
+        other, more = fitter.best(smaller, tables)
+        return (other, smaller) if more >= _FILLED else (figure, scale)
+    return figure, scale
 
 
-def sheet_on_paper(study: Study, paper: Paper, pictures: Pictures = finished) -> Figure:
-    low, high = paper.field
-    figure, scale = fit_sheet(study, high - low, paper.scale, pictures, titled=paper.frame is None)
+def sheet_on_paper(study: Study, paper: Paper, pictures: Pictures = finished, typed: Typed | None = None) -> Figure:
+    (low, high), typed = paper.field, replace(typed or Typed(), scale=paper.scale)
+    figure, scale = fit_sheet(study, high - low, typed, pictures, paper.frame is None, paper.tables)
     return _mounted(replace(figure, title=heading(study)), paper, scale_name(scale))
 
 
@@ -96,4 +158,5 @@ def _mounted(figure: Figure, paper: Paper, scale: str) -> Figure:
     if paper.frame is not None:
         frame = title_block.draw_frame(paper.extent, figure.title, scale, paper.frame)
         drawn += [scaled(primitive, 1 / figure.mm) for primitive in frame]
-    return replace(figure, primitives=tuple(drawn), box=(0j, paper.extent / figure.mm))
+    views = tuple((name, (low + shift, high + shift)) for name, (low, high) in figure.views)
+    return replace(figure, primitives=tuple(drawn), box=(0j, paper.extent / figure.mm), views=views)

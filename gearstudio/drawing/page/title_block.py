@@ -1,13 +1,16 @@
 """The frame and the main title block of GOST 2.104, form 1. Lengths are millimetres of paper."""
 
-from dataclasses import dataclass
+import itertools
+from dataclasses import dataclass, replace
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
 from gearstudio.drawing.kit import text
-from gearstudio.drawing.kit.primitives import Box, Line, Primitive, Role, centred, moved, rectangle
+from gearstudio.drawing.kit.primitives import Box, Label, Line, Primitive, Role, centred, moved, rectangle
 
 WIDTH, HEIGHT = 185.0, 55.0
+CORNER = 70 + 14j
+"""The box in which the designation is repeated, turned."""
 _THICK = (
     *((complex(x, 0), complex(x, 55)) for x in (17, 40, 55, 65)),
     *((complex(x, 20), complex(x, 40)) for x in (150, 167)),
@@ -67,10 +70,39 @@ def draw_frame(size: complex, title: str, scale: str, signatures: Signatures) ->
     block += _cell(scale, 167 + 20j, 185 + 35j, 5.0)
     block += _cell(signatures.organisation, 135 + 0j, 185 + 15j, 4.0)
     low, high = frame_box(size)
-    return [rectangle(low, high, Role.FRAME), *(moved(part, complex(high.real - WIDTH, low.imag)) for part in block)]
+    block = [moved(part, complex(high.real - WIDTH, low.imag)) for part in block]
+    return [rectangle(low, high, Role.FRAME), *block, *_margin(low), *_corner(low, high, signatures.designation)]
 
 
-def _cell(words: str, low: complex, high: complex, size: float) -> list[Primitive]:
+def _margin(low: complex) -> list[Primitive]:
+    """The boxes of the archive, which run up the filing margin."""
+    names = (
+        _("Orig. inv. no."),
+        _("Signature and date"),
+        _("Replaces inv. no."),
+        _("Dupl. inv. no."),
+        _("Signature and date"),
+    )
+    drawn: list[Primitive] = []
+    for name, (start, end) in zip(names, itertools.pairwise((0, 25, 60, 85, 110, 145)), strict=True):
+        drawn += [
+            rectangle(low + complex(x, start), low + complex(x + w, end), Role.FRAME) for x, w in ((-12, 5), (-7, 7))
+        ]
+        drawn += _turned(_cell(name, complex(start, 7), complex(end, 12), 3.0), low, 1j)
+    return drawn
+
+
+def _corner(low: complex, high: complex, designation: str) -> list[Primitive]:
+    corner = complex(low.real, high.imag)
+    words = _turned(_cell(designation, -CORNER.real + 0j, 1j * CORNER.imag, 5.0), corner, -1)
+    return [rectangle(corner - 1j * CORNER.imag, corner + CORNER.real, Role.FRAME), *words]
+
+
+def _turned(labels: list[Label], origin: complex, turn: complex) -> list[Label]:
+    return [replace(label, at=origin + label.at * turn, turn=turn) for label in labels]
+
+
+def _cell(words: str, low: complex, high: complex, size: float) -> list[Label]:
     """The text in the middle of its cell, in smaller type if it would not fit."""
     room, middle = high - low - (1.2 + 0.6j), (low + high) / 2
     while True:

@@ -1,55 +1,168 @@
-"""The angular picture: the pole, a ray for each link, and the segments that they cut."""
+"""The angular picture: the pole, a ray for each link, the segments that they cut, and what those measure."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
 
+from gearstudio.common.habits import habits
+from gearstudio.common.language import _
+from gearstudio.common.mathml import pair_index
+from gearstudio.common.notation import number
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Memory, spread
-from gearstudio.drawing.kit.primitives import LABEL_SIZE, Circle, Line, Primitive, Role, arrow, centred
+from gearstudio.drawing.kit.primitives import (
+    LABEL_SIZE,
+    SMALL_SIZE,
+    Circle,
+    Label,
+    Line,
+    Primitive,
+    Role,
+    arrow,
+    centred,
+)
+from gearstudio.drawing.kit.text import Span, Spans
+from gearstudio.scheme.letters import pole_letters
+from gearstudio.scheme.model import Case, Scheme
+from gearstudio.scheme.structure import structure
+
+SHORTEST_SEGMENT = 10.0
+"""In mm of paper. A shorter one cannot be measured well, and is shown again magnified."""
+FLATTEST = 5.0
+"""The slope beyond which a ray lies too flat to reach the line, and its segment is shown reduced."""
+ABOVE, UNDER_POLE, LINE = 19.0, 13.0, 7.5
+"""In sheet units: room for the names of the segments, for that of the pole, and for a line of readings."""
+_LEAST_DISTANCE, _GAUGE, _FAR_RAY = 3.0, 40.0, 30.0
 
 
-def speed_symbol(link: str, spins: Collection[str]) -> text.Spans:
-    """A bevel link's speed is its spin σ."""
-    return text.indexed("σ" if link in spins else "ω", link)
+def speed_symbol(scheme: Scheme, link: str) -> Spans:
+    return text.indexed(structure(scheme).letter(link), link)
 
 
-def draw_far_ray(
-    link: str, slope: float, pole: complex, level: float, row: int, spins: Collection[str], length: str
-) -> list[Primitive]:
-    """A ray whose segment is too long for the sheet ends in an arrow, with the segment's length in writing."""
-    end = pole + complex(slope, 1) / abs(complex(slope, 1)) * 30
-    spans = (*speed_symbol(link, spins), text.Span(f": {length}"))
-    at = complex(end.real, min(pole.imag, level - 8) - 7 - 6 * row) + (1 if slope > 0 else -1) * max(
-        0.0, text.width(spans, 4.4) / 2 - 25
-    )
-    return [*arrow(pole, end, Role.RAY, link), centred(spans, at, 4.4, link=link)]
+def segment_symbol(scheme: Scheme, link: str) -> Spans:
+    """The length that stands for a speed."""
+    return Span("⟨"), *speed_symbol(scheme, link), Span("⟩")
 
 
-def draw_angular(
-    slopes: dict[str, float], pole: complex, level: float, spins: Collection[str], memory: Memory
-) -> list[Primitive]:
-    """`level` is the height of the line through b."""
-    foot, distance = complex(pole.real, level), level - pole.imag
-    cuts = sorted((pole.real + slope * distance, link) for link, slope in slopes.items() if slope)
-    xs = [x for x, _link in cuts] + [pole.real]
-    drawn: list[Primitive] = [
-        Line((complex(min(xs) - 7, level), complex(max(xs) + 7, level)), Role.STATION),
-        Line((pole, foot), Role.STATION),
+def millimetres(length: float) -> str:
+    return _("{value} mm", value=number(length, 3 + (abs(length) >= 100)))
+
+
+def readings(scheme: Scheme, case: Case, lengths: Mapping[str, float], ratio: float) -> list[Spans]:
+    """The two segments, in mm of paper, and their quotient."""
+    links = case.input or "", case.output or ""
+    first, second = (segment_symbol(scheme, link) for link in links)
+    sizes = [millimetres(lengths[link]) for link in links]
+    symbol = text.indexed(habits().ratio, pair_index(*links))
+    return [
+        (*first, Span(f" = {sizes[0]};  "), *second, Span(f" = {sizes[1]}")),
+        (*symbol, Span(" = "), *first, Span(" / "), *second, Span(f" = {number(ratio)}")),
     ]
-    drawn += [Line((pole, complex(x, level)), Role.RAY, link) for x, link in cuts]
-    drawn += [Circle(complex(x, level), 0.85, Role.POINT, link) for x, link in cuts]
-    drawn += [Circle(pole, 0.85, Role.POINT), Circle(foot, 0.6, Role.POINT)]
-    names = [speed_symbol(link, spins) for _x, link in cuts]
-    places = spread([x for x, _link in cuts], [text.width(name, LABEL_SIZE) + 1.6 for name in names])
-    shift = max((abs(place - x) for place, (x, _link) in zip(places, cuts, strict=True)), default=0.0)
-    rise = 3.4 if shift < 2.5 else min(14.0, 6.5 + 0.2 * shift)
-    for name, place, (x, link) in zip(names, places, cuts, strict=True):
-        drawn.append(centred(name, complex(place, level + rise), link=link))
-        if shift >= 2.5:
-            drawn.append(Line((complex(x, level), complex(place, level + rise - 2.2)), Role.LEADER, link))
-    placer = memory.placer(drawn)
-    for label in drawn:
-        if label.role is Role.NAME:
+
+
+@dataclass(frozen=True)
+class AngularView:
+    scheme: Scheme
+    left: float
+    right: float
+    level: float
+    """The height of the line that the rays cut."""
+    deepest: float
+    """The longest pole distance that there is room for."""
+    far: frozenset[str]
+    gauges: int
+    """How many segments there is room to show again, magnified or reduced."""
+    mm: float
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+    def span(self, slopes: Mapping[str, float]) -> tuple[float, float]:
+        near = [0.0, *(slope for link, slope in slopes.items() if link not in self.far)]
+        return min(near), max(near)
+
+    def centred_pole(self, distance: float, slopes: Mapping[str, float]) -> complex:
+        return complex(self.middle - sum(self.span(slopes)) / 2 * distance, self.level - distance)
+
+    def pole_near(self, wanted: complex, slopes: Mapping[str, float]) -> complex:
+        """The nearest pole that keeps every segment in the view."""
+        (least, most), left, right = self.span(slopes), self.left + 2, self.right - 2
+        distance = min(max(self.level - wanted.imag, min(_LEAST_DISTANCE, self.deepest)), self.deepest)
+        distance = min(distance, (right - left) / (most - least)) if most > least else distance
+        return complex(min(max(wanted.real, left - least * distance), right - most * distance), self.level - distance)
+
+    def lengths(self, slopes: Mapping[str, float], pole: complex) -> dict[str, float]:
+        """Of the segments, in mm of paper."""
+        return {link: slope * (self.level - pole.imag) * self.mm for link, slope in slopes.items()}
+
+    def rays(self, slopes: Mapping[str, float], pole: complex, memory: Memory) -> list[Primitive]:
+        foot, distance = complex(pole.real, self.level), self.level - pole.imag
+        cuts = sorted((pole.real + s * distance, link) for link, s in slopes.items() if s and link not in self.far)
+        xs = [x for x, _link in cuts] + [pole.real]
+        drawn: list[Primitive] = [
+            Line((complex(min(xs) - 7, self.level), complex(max(xs) + 7, self.level)), Role.STATION),
+            Line((pole, foot), Role.STATION),
+        ]
+        drawn += [Line((pole, complex(x, self.level)), Role.RAY, link) for x, link in cuts]
+        drawn += [Circle(complex(x, self.level), 0.85, Role.POINT, link) for x, link in cuts]
+        tips = {link: self._far_tip(slopes[link], pole) for link in sorted(self.far & slopes.keys())}
+        drawn += [part for link, tip in tips.items() for part in arrow(pole, tip, Role.RAY, link)]
+        drawn += [Circle(pole, 0.85, Role.POINT), Circle(foot, 0.6, Role.POINT), *self._names(cuts)]
+        placer, letters = memory.placer(drawn), pole_letters(self.scheme)
+        for label in (label for label in drawn if label.role is Role.NAME):
             placer.keep_clear(label)
-    placer.place(text.italic("a"), [pole - 1.2j], -1j)
-    placer.place(text.italic("b"), [foot], (1 - 1j) / 1.414)
-    return drawn + placer.placed
+        placer.place(text.italic(letters["pole"]), [pole - 1.2j], -1j)
+        placer.place(text.italic(letters["foot"]), [foot], (1 - 1j) / 1.414)
+        for link, tip in tips.items():
+            placer.place(speed_symbol(self.scheme, link), [tip], math.copysign(1, slopes[link]), link)
+        return drawn + placer.placed
+
+    def _far_tip(self, slope: float, pole: complex) -> complex:
+        room = (self.right - pole.real if slope > 0 else pole.real - self.left) - 10
+        return pole + complex(slope, 1) / abs(complex(slope, 1)) * max(8.0, min(_FAR_RAY, room))
+
+    def _names(self, cuts: list[tuple[float, str]]) -> list[Primitive]:
+        names = [speed_symbol(self.scheme, link) for _x, link in cuts]
+        widths = [text.width(name, LABEL_SIZE) + 1.6 for name in names]
+        places = spread([x for x, _link in cuts], widths, (self.left, self.right))
+        shift = max((abs(place - x) for place, (x, _link) in zip(places, cuts, strict=True)), default=0.0)
+        rise = 3.4 if shift < 2.5 else min(14.0, 6.5 + 0.2 * shift)
+        drawn: list[Primitive] = []
+        for name, place, (x, link) in zip(names, places, cuts, strict=True):
+            drawn.append(centred(name, complex(place, self.level + rise), link=link))
+            if shift >= 2.5:
+                drawn.append(Line((complex(x, self.level), complex(place, self.level + rise - 2.2)), Role.LEADER, link))
+        return drawn
+
+    def measures(self, case: Case, lengths: Mapping[str, float], ratio: float | None) -> list[Primitive]:
+        """Under the picture: each segment that is too short or too long to measure there, and then the ratio."""
+        short = [
+            link for link in (case.input, case.output) if 0 < abs(lengths.get(link or "", 0)) < SHORTEST_SEGMENT - 1e-6
+        ]
+        again = sorted(map(str, short), key=lambda link: abs(lengths[link])) + sorted(self.far & lengths.keys())
+        again.sort(key=lambda link: link not in (case.input, case.output))
+        top, drawn = complex(self.middle, self.level - self.deepest - UNDER_POLE - 3), list[Primitive]()
+        for row, link in enumerate(list(dict.fromkeys(again))[: self.gauges]):
+            drawn += self._gauge(link, lengths[link], top - 1j * LINE * row)
+        for row, spans in enumerate(readings(self.scheme, case, lengths, ratio) if ratio else (), self.gauges):
+            drawn.append(centred(spans, top - 1j * LINE * row, SMALL_SIZE, Role.CAPTION))
+        return drawn
+
+    def _gauge(self, link: str, length: float, middle: complex) -> list[Primitive]:
+        factor = round_factor(max(_GAUGE * self.mm, 2.5 * SHORTEST_SEGMENT) / abs(length))
+        sign = f" × {number(factor)}" if factor >= 1 else f" : {number(1 / factor)}"
+        spans = (*segment_symbol(self.scheme, link), Span(f"{sign} = {millimetres(length * factor)}"))
+        bar = abs(length) * factor / self.mm
+        start = middle - (bar + 3 + text.width(spans, SMALL_SIZE)) / 2 + 1.6j
+        return [
+            Line((start, start + bar), Role.VECTOR, link, tag="gauge"),
+            *(Line((end - 1.4j, end + 1.4j), Role.STATION, link) for end in (start, start + bar)),
+            Label(spans, start + bar + 3 - 1.6j, SMALL_SIZE, Role.NAME, link),
+        ]
+
+
+def round_factor(most: float) -> float:
+    """The largest of 1, 2, 5, 10 … or of their fractions that is no more than this."""
+    decade = 10.0 ** math.floor(math.log10(most))
+    return max(factor * decade for factor in (1, 2, 5) if factor * decade <= most * (1 + 1e-9))

@@ -1,4 +1,4 @@
-"""The small figures beside the pictures: magnified vectors, false position, and the plan of a bevel link."""
+"""The small figures beside the pictures: magnified vectors, and false position."""
 
 import math
 
@@ -7,32 +7,25 @@ from gearstudio.common.notation import number
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow, centred
+from gearstudio.drawing.pictures.angular import round_factor
 from gearstudio.drawing.pictures.linear import point_spans
 from gearstudio.graphical.picture import Interpolation
 
 INSET_RADIUS = 12.0
 
 
-def magnification(length: float) -> float:
-    """The largest of 1, 2, 5, 10 … that keeps a vector within an inset."""
-    most = 1.2 * INSET_RADIUS / abs(length)
-    decade = 10.0 ** math.floor(math.log10(most))
-    return max(factor * decade for factor in (1, 2, 5) if factor * decade <= most * (1 + 1e-9))
-
-
 def draw_inset(point: str, length: float, centre: complex) -> list[Primitive]:
-    factor = magnification(length)
+    factor = round_factor(1.2 * INSET_RADIUS / abs(length))
     way = math.copysign(1, length)
     base = centre - way * 0.45 * INSET_RADIUS - 1.5j
     tip = base + length * factor
-    size = SMALL_SIZE if len(point) == 1 else 0.8 * SMALL_SIZE
     return [
         Circle(centre, INSET_RADIUS, Role.BOX),
         Line((base - 7j, base + 10j), Role.STATION),
         *arrow(base, tip, head=2.8),
         Circle(base, 0.85, Role.POINT),
-        centred(point_spans(point), base + complex(way * 3.4, -5.6), size),
-        centred(point_spans(point, tip=True), tip + complex(-way * 1.2, 2.2), size),
+        centred(point_spans(point), base + complex(way * 3.4, -5.6), SMALL_SIZE),
+        centred(point_spans(point, tip=True), tip + complex(-way * 1.2, 2.2), SMALL_SIZE),
         centred(text.upright(f"× {number(factor)}"), centre - 1j * (INSET_RADIUS + 5.2), SMALL_SIZE),
     ]
 
@@ -57,10 +50,10 @@ def draw_interpolation(found: Interpolation, centre: complex) -> list[Primitive]
         drawn += [Line((complex(spot.real, centre.imag), spot), Role.DASHED), Circle(spot, 0.8, Role.POINT)]
     drawn += [
         Circle(spots[2], 1.1, Role.HINGE),
-        centred(text.upright(_("false position")), centre - 1j * (INSET_RADIUS + 5.2), 4.2),
+        centred(text.upright(_("false position")), centre - 1j * (INSET_RADIUS + 5.2), SMALL_SIZE),
     ]
     placer = Placer(obstacles(drawn))
     placer.keep_clear(drawn[-1])
     for index, spot in zip(("1", "2"), spots, strict=False):
-        placer.place(text.indexed("Δ", index), [spot], 1j if spot.imag > centre.imag else 1, size=4.2)
+        placer.place(text.indexed("Δ", index), [spot], 1j if spot.imag > centre.imag else 1, size=SMALL_SIZE)
     return drawn + placer.placed

@@ -1,9 +1,12 @@
 """The end view: pitch circles, hinges and pitch points, which no drag moves."""
 
 import cmath
+import math
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role
+from gearstudio.drawing.pictures.panels import Panel
 from gearstudio.graphical.layout import Layout, wheel_radii
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -29,28 +32,47 @@ def pitch_circles(scheme: Scheme, layout: Layout) -> list[PitchCircle]:
     return list(circles.values())
 
 
-def draw_end_view(scheme: Scheme, layout: Layout, k: float, origin: complex, station: int = 0) -> list[Primitive]:
-    """The view whose vertical is this station. `origin` is where its root axis stands on the sheet."""
-    built, placement, view = structure(scheme), layout.placement, layout.stations[station]
+def draw_end_view(
+    scheme: Scheme, layout: Layout, panel: Panel, k: float, idle: Collection[str] = (), half: float = math.inf
+) -> list[Primitive]:
+    """About the root axis of its view. Of a circle that reaches beyond `half` from the vertical, an arc is left."""
+    built, placement, view = structure(scheme), layout.placement, layout.stations[panel.station]
+    points = [layout.points[name] for name in panel.points]
     drawn: list[Primitive] = []
     radii: dict[str, list[float]] = {}
-    for circle in (circle for circle in pitch_circles(scheme, layout) if circle.station == station):
+    for circle in (circle for circle in pitch_circles(scheme, layout) if circle.gear in panel.wheels):
         # Two circles of one link that nearly coincide would print as a smudge.
         if all(abs(circle.radius - other) * k > 0.8 for other in radii.setdefault(circle.link, [])):
             radii[circle.link].append(circle.radius)
-            drawn.append(Circle(origin + circle.centre * k, circle.radius * k, Role.PITCH_CIRCLE, circle.link))
-    hinges = [point.axis for point in layout.points.values() if point.hinge and point.stations[0] == station]
-    for key in hinges if view.whole else ():
-        axis, centre = built.axes[key], origin + placement.centre[key] * k
-        hub = origin + placement.centre[axis.hub or key] * k
+            role = Role.GUIDE if circle.gear in idle else Role.PITCH_CIRCLE
+            whole = Circle(circle.centre * k, circle.radius * k, role, circle.link)
+            drawn += _cropped(whole, half, [point.height * k for point in points])
+    for key in (p.axis for p in points if view.whole and p.hinge and p.stations[0] == panel.station):
+        axis, centre = built.axes[key], placement.centre[key] * k
+        hub = placement.centre[axis.hub or key] * k
         if axis.holder != axis.base:
             drawn.append(Line((hub, centre), Role.CARRIER, axis.holder))
-        upright = origin + 1j * placement.height[key] * k
+        upright = 1j * placement.height[key] * k
         if abs(upright - centre) > 1e-6:
             drawn += [_arc(hub, centre, upright), Circle(centre, 1.3, Role.HINGE)]
-    for pair in (other.pair for other in layout.stations if other.pair and view.whole and other.view == view.view):
-        drawn.insert(0, Line(tuple(origin + placement.centre[key] * k for key in pair), Role.STATION))
+    for _station, pair in turned_pairs(layout, panel):
+        drawn.insert(0, Line(tuple(placement.centre[key] * k for key in pair), Role.STATION))
     return drawn
+
+
+def turned_pairs(layout: Layout, panel: Panel) -> list[tuple[int, tuple[str, str]]]:
+    """The lines of centres in a panel that have stations of their own."""
+    axes = {layout.points[name].axis for name in panel.points if layout.stations[panel.station].whole}
+    return [(number, s.pair) for number, s in enumerate(layout.stations) if s.pair and axes.issuperset(s.pair)]
+
+
+def _cropped(circle: Circle, half: float, heights: list[float]) -> list[Primitive]:
+    if circle.radius <= half or abs(circle.centre.real) > 1e-6:
+        return [circle]
+    reach = math.asin(half / circle.radius)
+    ways = [way for way in (1, -1) if any((height - circle.centre.imag) * way > 1e-6 for height in heights)]
+    arcs = ((circle.centre + cmath.rect(circle.radius, reach * n / 12) * 1j * w for n in range(-12, 13)) for w in ways)
+    return [Line(tuple(arc), circle.role, circle.link) for arc in arcs]
 
 
 def _arc(hub: complex, start: complex, end: complex) -> Line:

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from gearstudio.drawing.kit import text
-from gearstudio.drawing.kit.labels import Floats, Memory
+from gearstudio.drawing.kit.labels import Floats, Memory, Placer
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
+from gearstudio.drawing.pictures.end_view import turned_pairs
+from gearstudio.drawing.pictures.panels import Panel
 from gearstudio.graphical.layout import Layout, name_parts, roman
 from gearstudio.graphical.picture import Picture
 
@@ -15,16 +17,37 @@ SHORT_VECTOR = 3.2
 
 
 @dataclass(frozen=True)
+class Spot:
+    """A point as one panel shows it."""
+
+    point: str
+    station: int
+    at: complex
+
+
+@dataclass(frozen=True)
 class Stations:
-    """Where the verticals stand on the sheet, and the sheet units to a millimetre."""
+    """Where the panels have their root axes on the sheet, and the sheet units to a millimetre."""
 
     layout: Layout
-    x: Sequence[float]
+    panels: Sequence[Panel]
+    origins: Sequence[complex]
     k: float
 
+    @cached_property
+    def spots(self) -> list[Spot]:
+        return [
+            Spot(name, panel.station, origin + 1j * self.layout.points[name].height * self.k)
+            for panel, origin in zip(self.panels, self.origins, strict=True)
+            for name in panel.points
+        ]
+
+    @cached_property
+    def _first(self) -> dict[tuple[str, int], complex]:
+        return {(spot.point, spot.station): spot.at for spot in reversed(self.spots)}
+
     def base(self, point: str, station: int | None = None) -> complex:
-        marked = self.layout.points[point]
-        return complex(self.x[marked.stations[0] if station is None else station], marked.height * self.k)
+        return self._first[point, self.layout.points[point].stations[0] if station is None else station]
 
     def tip(self, point: str, picture: Picture, station: int | None = None) -> complex:
         return self.base(point, station) + picture.vectors[point] * self.k
@@ -32,11 +55,24 @@ class Stations:
     @cached_property
     def marks(self) -> list[Primitive]:
         """The points themselves, pitch points first so that a hinge is never hidden."""
+        hinges = [(self.layout.points[spot.point].hinge, spot.at) for spot in self.spots]
         return [
-            Circle(self.base(name, station), 1.3 if point.hinge else 0.85, Role.HINGE if point.hinge else Role.POINT)
-            for name, point in sorted(self.layout.points.items(), key=lambda entry: entry[1].hinge)
-            for station in point.stations
+            Circle(at, 1.3, Role.HINGE) if hinge else Circle(at, 0.85, Role.POINT)
+            for hinge, at in sorted(hinges, key=lambda entry: entry[0])
         ]
+
+    @cached_property
+    def stretches(self) -> dict[tuple[str, int], list[tuple[complex, float, float]]]:
+        """For each link and station: the origin of each panel that shows its line, and from what height to what."""
+        found: dict[tuple[str, int], list[tuple[complex, float, float]]] = {}
+        for panel, origin in zip(self.panels, self.origins, strict=True):
+            heights: dict[str, list[float]] = {}
+            for point in (self.layout.points[name] for name in panel.points):
+                for link in point.links:
+                    heights.setdefault(link, []).append(point.height)
+            for link, own in heights.items():
+                found.setdefault((link, panel.station), []).extend([(origin, min(own), max(own))] * (len(own) > 1))
+        return found
 
 
 @lru_cache(maxsize=2048)
@@ -46,16 +82,13 @@ def point_spans(name: str, tip: bool = False) -> text.Spans:
 
 
 def draw_lines(stations: Stations, picture: Picture, on_trial: frozenset[tuple[str, int]]) -> list[Primitive]:
-    layout, k = stations.layout, stations.k
     drawn: list[Primitive] = []
     for (link, station), line in picture.lines.items():
-        heights = [layout.points[name].height for name in layout.bodies[link][station]]
-        ends = tuple(stations.x[station] + k * complex(line.velocity_at(h), h) for h in (min(heights), max(heights)))
-        if line.slope or line.anchor.velocity:
+        for origin, *heights in stations.stretches[link, station] if line.slope or line.anchor.velocity else ():
+            ends = tuple(origin + stations.k * complex(line.velocity_at(height), height) for height in heights)
             drawn.append(Line(ends, Role.TRIAL if (link, station) in on_trial else Role.DISTRIBUTION, link))
-    for name in picture.vectors:
-        for station in layout.points[name].stations:
-            drawn += arrow(stations.base(name, station), stations.tip(name, picture, station))
+    for spot in stations.spots:
+        drawn += arrow(spot.at, spot.at + picture.vectors.get(spot.point, 0.0) * stations.k)
     return drawn
 
 
@@ -63,40 +96,33 @@ def draw_names(
     stations: Stations, picture: Picture, drawn: list[Primitive], fixed: Floats, memory: Memory
 ) -> list[Primitive]:
     """Letters for the points and the tips, and each line's link. `fixed` has the obstacles that never move."""
-    layout = stations.layout
-    spots = [(name, station) for name, point in layout.points.items() for station in point.stations]
-    tips = {
-        (name, station): stations.tip(name, picture, station)
-        for name, station in spots
-        if abs(picture.vectors.get(name, 0.0)) * stations.k >= SHORT_VECTOR
-    }
-    bases = [stations.base(*spot) for spot in spots]
-    placer = memory.placer(drawn, fixed, [*bases, *tips.values()])
-    for (name, _station), base in zip(spots, bases, strict=True):
-        away = -1 if picture.vectors.get(name, 0.0) > 0 else 1
-        placer.place(point_spans(name), [base], complex(away, 0.5) / 1.118)
-    for (name, _station), tip in tips.items():
-        placer.place(point_spans(name, tip=True), [tip], 1 if picture.vectors[name] > 0 else -1)
+    lengths = {spot: picture.vectors.get(spot.point, 0.0) * stations.k for spot in stations.spots}
+    tips = {spot: spot.at + length for spot, length in lengths.items() if abs(length) >= SHORT_VECTOR}
+    placer = memory.placer(drawn, fixed, [*(spot.at for spot in lengths), *tips.values()])
+    for spot, length in lengths.items():
+        placer.place(point_spans(spot.point), [spot.at], complex(-1 if length > 0 else 1, 0.5) / 1.118)
+    for spot, tip in tips.items():
+        placer.place(point_spans(spot.point, tip=True), [tip], 1 if lengths[spot] > 0 else -1)
     for line in drawn:
         if isinstance(line, Line) and line.link and line.role in (Role.DISTRIBUTION, Role.TRIAL):
-            far, near = sorted(line.points, key=lambda p: -min(abs(p.real - x) for x in stations.x))
+            far, near = sorted(line.points, key=lambda p: -min(abs(p.real - o.real) for o in stations.origins))
             along = [far + (near - far) * share for share in (0.25, 0.38, 0.14, 0.62, 0.78)]
-            placer.place(
-                text.italic(line.link),
-                along,
-                1 if far.real > near.real else -1,
-                line.link,
-                SMALL_SIZE,
-                beside_line=True,
-            )
-    origins = {station.view: x for station, x in zip(layout.stations, stations.x, strict=True) if station.whole}
-    for number, station in enumerate(layout.stations):
-        if station.pair:
-            first, second = (origins[station.view] + layout.placement.centre[key] * stations.k for key in station.pair)
-            spots_along = [first + (second - first) * share for share in (0.6, 0.4, 0.8)]
-            placer.place(text.upright(roman(number)), spots_along, 1j, size=SMALL_SIZE, beside_line=True)
-    for name, point in layout.points.items():
-        centre = stations.x[point.stations[0]] + layout.placement.centre[point.axis] * stations.k
-        if point.hinge and layout.stations[point.stations[0]].whole and abs(centre - stations.base(name)) > 1e-6:
-            placer.place(text.italic(f"({name})"), [centre], 1, size=SMALL_SIZE)
+            toward = 1 if far.real > near.real else -1
+            placer.place(text.italic(line.link), along, toward, line.link, SMALL_SIZE, beside_line=True)
+    _name_turned(stations, placer)
     return placer.placed
+
+
+def _name_turned(stations: Stations, placer: Placer) -> None:
+    """The axes that are off the vertical, and their lines of centres."""
+    layout, centres = stations.layout, stations.layout.placement.centre
+    for panel, origin in zip(stations.panels, stations.origins, strict=True):
+        for number, pair in turned_pairs(layout, panel):
+            first, second = (origin + centres[key] * stations.k for key in pair)
+            along = [first + (second - first) * share for share in (0.6, 0.4, 0.8)]
+            placer.place(text.upright(roman(number)), along, 1j, size=SMALL_SIZE, beside_line=True)
+        for point in (layout.points[name] for name in panel.points if layout.stations[panel.station].whole):
+            if point.hinge and abs(centres[point.axis] - 1j * point.height) * stations.k > 1e-6:
+                placer.place(
+                    text.italic(f"({point.name})"), [origin + centres[point.axis] * stations.k], 1, size=SMALL_SIZE
+                )

@@ -1,7 +1,6 @@
 """The kinematic scheme as primitives, with its lettering."""
 
 from collections.abc import Mapping
-from fractions import Fraction
 
 from gearstudio.diagram.parts import ENDS, WHEELS, Part, Section, Sign, Symbol
 from gearstudio.drawing.kit.labels import Placer, obstacles
@@ -22,7 +21,7 @@ def draw_section(
     case: Case,
     section: Section,
     unit: float,
-    speeds: Mapping[str, Fraction | None] | None = None,
+    speeds: Mapping[str, float] | None = None,
     arrows: bool = True,
 ) -> list[Primitive]:
     """`unit` is sheet units to a step. With `speeds`, arrows show how the wheels turn where axes cross."""

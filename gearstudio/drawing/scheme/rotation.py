@@ -4,7 +4,6 @@ import cmath
 import itertools
 import math
 from collections.abc import Mapping
-from fractions import Fraction
 
 from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import WHEELS, Section, Sign, Symbol
@@ -15,7 +14,7 @@ from gearstudio.scheme.structure import structure
 
 
 def sense_arrows(
-    scheme: Scheme, section: Section, unit: float, speeds: Mapping[str, Fraction | None], drawn: list[Primitive]
+    scheme: Scheme, section: Section, unit: float, speeds: Mapping[str, float], drawn: list[Primitive]
 ) -> list[Primitive]:
     """One for each link on a fixed axis, the way that its near teeth move."""
     built, arrows, shown = structure(scheme), list[Primitive](), set[str]()

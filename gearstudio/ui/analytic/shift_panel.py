@@ -3,11 +3,10 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from gearstudio.common.habits import habits
 from gearstudio.common.language import _
-from gearstudio.common.notation import number, number_or_dash
+from gearstudio.common.notation import number
 from gearstudio.scheme.elements import elements_of
-from gearstudio.study.gearbox import has_shifts, shift_table
+from gearstudio.study.gearbox import has_shifts, shift_rows, shift_table
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import Grid, plain_label
 
@@ -34,24 +33,13 @@ class ShiftPanel(QWidget):
         scheme = self.session.scheme
         if not has_shifts(scheme):
             return
-        table, names = shift_table(scheme), {frozenset(element.links): element.name for element in elements_of(scheme)}
-        rows = [
-            [
-                shift.case.name,
-                *("●" * (element in shift.engaged) for element in names),
-                number_or_dash(shift.speeds.ratio, 4),
-                number(shift.step, 3) if shift.step else "",
-            ]
-            for shift in table.shifts
-        ]
+        (header, *rows), elements, span = shift_rows(scheme), elements_of(scheme), shift_table(scheme).span
         with QSignalBlocker(self.table):
-            self.table.fill([_("Case"), *names.values(), habits().ratio, _("Step")], rows)
+            self.table.fill(header, rows)
             for row in range(len(rows)):
-                for column in range(1, len(names) + 1):
+                for column in range(1, len(elements) + 1):
                     self.table.cell(row, column).setTextAlignment(Qt.AlignmentFlag.AlignCenter)
             self.table.setCurrentCell(self.session.state.case, 0)
         self.table.resizeColumnsToContents()
-        key = "; ".join(
-            f"{name}: {' + '.join(link for link in scheme.link if link in links)}" for links, name in names.items()
-        )
-        self.legend.setText(f"{_('Span: {span}.', span=number(table.span, 4))} {key}" if table.span else key)
+        key = "; ".join(f"{e.name}: {' + '.join(link for link in scheme.link if link in e.links)}" for e in elements)
+        self.legend.setText(f"{_('Span: {span}.', span=number(span, 4))} {key}" if span else key)

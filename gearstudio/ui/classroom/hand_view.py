@@ -6,7 +6,7 @@ from enum import Enum, auto
 from fractions import Fraction
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 
 from gearstudio.classroom.hand import SLACK, Hand
 from gearstudio.common.language import _
@@ -33,6 +33,8 @@ class Target:
     point: str = ""
     station: int = 0
     link: str = ""
+    foot: complex | None = None
+    """Of the vector whose tip it is."""
 
 
 def _drawn(value: float) -> Fraction:
@@ -43,6 +45,7 @@ class HandView(FigureView):
     moved = Signal(object)
     told = Signal(str)
     hand: Hand
+    shows_answer = False
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -51,12 +54,22 @@ class HandView(FigureView):
         self._first: Target | None = None
         self._pressed: Target | None = None
         self._cursor: int | None = None
+        session.reshaped.connect(self._reshaped)
 
     def show_hand(self, hand: Hand) -> None:
         sheet, self.hand = self.session.sheet, hand
         self.drawn = draw_hand(sheet, hand)
         self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
         self.take(self.tool)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None and self.isVisible() and min(self.width(), self.height()) > 100:
+            self.session.reshape(complex(self.width(), self.height()))
+
+    def _reshaped(self) -> None:
+        if hasattr(self, "hand") and self.hand.study.scheme == self.session.scheme:
+            self.show_hand(self.hand)
 
     def take(self, tool: Tool) -> None:
         self.tool, self._first, self._pressed, self._cursor = tool, None, None, None
@@ -97,13 +110,8 @@ class HandView(FigureView):
         stations, picture = self.session.sheet.stations, self.hand.picture
         by_tip = self.tool in (Tool.LINE, Tool.PARALLEL)
         found = [
-            Target(
-                stations.tip(name, picture, s) if by_tip and name in picture.vectors else stations.base(name, s),
-                name,
-                s,
-            )
-            for name, point in self.hand.layout.points.items()
-            for s in point.stations
+            Target(s.at + picture.vectors.get(s.point, 0.0) * stations.k * by_tip, s.point, s.station, foot=s.at)
+            for s in stations.spots
         ]
         return sorted(found, key=lambda target: (target.station, -target.at.imag)) + [Target(self.drawn.pole)] * (
             self.tool is Tool.PARALLEL
@@ -114,9 +122,9 @@ class HandView(FigureView):
         if self.tool is Tool.PARALLEL and not self._first:
             line = min(self._lines(), key=lambda line: distance(line, spot), default=None)
             return Target(spot, link=line.link or "") if line and distance(line, spot) <= reach else None
-        stations, gaps = self.session.sheet.stations, {}
+        gaps = {}
         for target in self._targets():
-            foot = stations.base(target.point, target.station) if target.point else target.at
+            foot = target.at if target.foot is None else target.foot
             gaps[target] = round(min(abs(target.at - spot), abs(foot - spot) + 0.3), 6)
         near = [target for target, gap in gaps.items() if gap <= min(min(gaps.values()) + 0.5 * self.reach(), reach)]
         return min(near, key=lambda target: (not self._suits(target), gaps[target]), default=None)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.kit.primitives import Figure, Role, rectangle
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Figure, Role, rectangle
 from gearstudio.drawing.kit.theme import LIGHT, MONO, Theme
 from gearstudio.drawing.page.paper import SIZES, Paper, figure_on_paper, sheet_on_paper
 from gearstudio.drawing.page.scales import STANDARD, scale_name
@@ -22,7 +22,7 @@ from gearstudio.ui.widgets.question import Answers, Ask
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
 
-_SMALLEST_UNIT_MM = 0.3
+_SMALLEST_UNIT_MM = 3.4 / SMALL_SIZE
 _SIGNED = ("designation", "author", "checker", "organisation")
 
 
@@ -38,7 +38,8 @@ class PaperDialog(Calculator):
         asks = [
             Ask("size", _("Paper"), ChoiceInput(), remembered["size"] or "A3", sizes),
             Ask("portrait", _("Upright"), FlagInput(), False),
-            Ask("scale", _("Scale"), ChoiceInput(), None, scales),
+            Ask("scale", _("Scale"), ChoiceInput(), desk.session.typed.scale, scales),
+            Ask("tables", _("Tables, where there is room"), FlagInput(), True),
             Ask("mono", _("Black and white"), FlagInput(), False),
             Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
             *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
@@ -59,16 +60,17 @@ class PaperDialog(Calculator):
         on_paper = answers["size"] != "cut"
         for key, widget in self.form.inputs.items():
             usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
-            widget.setEnabled(usable and (key != "scale" or is_sheet))
+            widget.setEnabled(usable and (key not in ("scale", "tables") or is_sheet))
         for key in ("size", *_SIGNED):
             self._desk.documents.settings.setValue(f"paper/{key}", answers[key])
         self.view.theme = self.theme
         frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
-        paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame)
+        tables = answers["tables"] and source.shows_answer  # they would give the answer away
+        paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame, tables)
         if not on_paper:
             self.page = source.figure()
         elif pictures:
-            self.page = sheet_on_paper(session.study, paper, pictures)
+            self.page = sheet_on_paper(session.study, paper, pictures, session.typed)
         else:
             self.page = figure_on_paper(source.figure(), paper)
         shown = Figure((*self.page.primitives, rectangle(*self.page.box, Role.GUIDE)), self.page.box, self.page.links)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 
 from gearstudio.common.language import _
 from gearstudio.drawing.kit import text
@@ -17,6 +17,7 @@ from gearstudio.drawing.kit.primitives import (
     Role,
     bounds,
     box_of,
+    distance,
     rectangle,
 )
 from gearstudio.drawing.page.sheet import GRIP, Sheet
@@ -34,6 +35,7 @@ _PAUSE_MS = 120
 @dataclass
 class _Resizing:
     circle: PitchCircle
+    centre: complex
     teeth: int
 
 
@@ -53,6 +55,7 @@ class SheetView(FigureView):
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._settle)
         session.changed.connect(self.lay_out)
+        session.reshaped.connect(self.lay_out)
         session.redrawn.connect(self.redraw)
         self.lay_out()
 
@@ -60,6 +63,11 @@ class SheetView(FigureView):
         sheet = self.session.sheet
         self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
         self.redraw()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None and self.isVisible() and min(self.width(), self.height()) > 100:
+            self.session.reshape(complex(self.width(), self.height()))
 
     def redraw(self) -> None:
         session, sheet, construction = self.session, self.session.sheet, self.session.study.construction
@@ -71,8 +79,8 @@ class SheetView(FigureView):
             if step.point in moving.picture.vectors:
                 self.handles[place] = sheet.stations.tip(step.point or "", moving.picture)
             elif not step.point and moving.pole is not None and step.link in moving.picture.slopes:
-                cut = moving.picture.slopes[step.link or ""] * (sheet.level - moving.pole.imag)
-                self.handles[place] = complex(moving.pole.real + cut, sheet.level)
+                cut = moving.picture.slopes[step.link or ""] * (sheet.angular.level - moving.pole.imag)
+                self.handles[place] = complex(moving.pole.real + cut, sheet.angular.level)
         marks: list[Primitive] = [Circle(at, GRIP, Role.HANDLE) for at in self.handles.values()]
         marks += [Circle(sheet.stations.base(point), GRIP, Role.OFFER) for point in session.offers]
         drawn = moving.primitives + marks + self._ghost()
@@ -100,9 +108,6 @@ class SheetView(FigureView):
     def lit_link(self) -> str | None:
         return self.session.highlight or self.session.beats[self.session.beat].link
 
-    def _centre(self, circle: PitchCircle) -> complex:
-        return self.session.sheet.stations.x[circle.station] + circle.centre * self.session.sheet.k
-
     def _ghost(self) -> list[Primitive]:
         """The circle being dragged. The train changes on release, so that the sheet doesn't move under the hand."""
         if not isinstance(self._held, _Resizing) or not self._dragged:
@@ -110,9 +115,9 @@ class SheetView(FigureView):
         circle, teeth = self._held.circle, self._held.teeth
         radius = circle.radius * self.session.sheet.k * teeth / self.session.scheme.gear[circle.gear].teeth
         spans = (*text.indexed("z", circle.gear), text.Span(f" = {teeth}"))
-        label = Label(spans, self._centre(circle) + (radius + 3) * (0.8 + 0.6j), 7, link=circle.link)
+        label = Label(spans, self._held.centre + (radius + 3) * (0.8 + 0.6j), 7, link=circle.link)
         return [
-            Circle(self._centre(circle), radius, Role.PART, circle.link),
+            Circle(self._held.centre, radius, Role.PART, circle.link),
             rectangle(*box_of(label), Role.MASK),
             label,
         ]
@@ -126,21 +131,29 @@ class SheetView(FigureView):
     def _point_at(self, spot: complex) -> str | None:
         """Of points that coincide, one from which the construction works."""
         stations, planner = self.session.sheet.stations, self.session.study.planner
-        gaps = {name: round(abs(stations.base(name) - spot), 6) for name in stations.layout.points}
+        nearer = sorted(stations.spots, key=lambda marked: -abs(marked.at - spot))
+        gaps = {marked.point: round(abs(marked.at - spot), 6) for marked in nearer}
+        gaps = {name: gaps[name] for name in stations.layout.points if name in gaps}
         nearest = [name for name, gap in gaps.items() if gap == min(gaps.values()) and gap <= 1.3 * self.reach()]
         return next(
             (name for name in nearest if len(nearest) > 1 and name in planner.working_starts),
             nearest[0] if nearest else None,
         )
 
-    def _circle_at(self, spot: complex) -> PitchCircle | None:
-        session = self.session
-        circles = pitch_circles(session.scheme, session.study.layout)
-        circles = [c for c in circles if not (gear := session.scheme.gear[c.gear]).worm and not gear.unknown]
-        gaps = {circle: abs(abs(spot - self._centre(circle)) - circle.radius * session.sheet.k) for circle in circles}
-        return min(
-            (circle for circle in circles if gaps[circle] <= 0.7 * self.reach()), key=gaps.__getitem__, default=None
-        )
+    def _circle_at(self, spot: complex) -> _Resizing | None:
+        scheme, stations = self.session.scheme, self.session.sheet.stations
+        drawn = (p for p in self.session.sheet.pictures_still if p.role in (Role.PITCH_CIRCLE, Role.GUIDE))
+        if all(distance(part, spot) > 0.7 * self.reach() + 0.8 for part in drawn):
+            return None
+        found = [
+            _Resizing(circle, origin + circle.centre * stations.k, gear.teeth)
+            for circle in pitch_circles(scheme, stations.layout)
+            if not (gear := scheme.gear[circle.gear]).worm and not gear.unknown
+            for panel, origin in zip(stations.panels, stations.origins, strict=True)
+            if circle.gear in panel.wheels
+        ]
+        gaps = [abs(abs(spot - each.centre) - each.circle.radius * stations.k) for each in found]
+        return found[gaps.index(min(gaps))] if min(gaps, default=1e9) <= 0.7 * self.reach() else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         spot = self.to_sheet(event.position())
@@ -148,7 +161,7 @@ class SheetView(FigureView):
         if event.button() == Qt.MouseButton.LeftButton:
             self._held = self._handle_at(spot)
             if self._held is None and not self._point_at(spot) and (circle := self._circle_at(spot)):
-                self._held = _Resizing(circle, self.session.scheme.gear[circle.gear].teeth)
+                self._held = circle
         if self._held is None:
             super().mousePressEvent(event)
 
@@ -166,7 +179,7 @@ class SheetView(FigureView):
             return
         elif isinstance(self._held, _Resizing):
             circle = self._held.circle
-            share = abs(spot - self._centre(circle)) / (circle.radius * session.sheet.k)
+            share = abs(spot - self._held.centre) / (circle.radius * session.sheet.k)
             self._held.teeth = min(max(round(share * session.scheme.gear[circle.gear].teeth), 1), MAX_TEETH)
             self.redraw()
         else:
@@ -182,7 +195,7 @@ class SheetView(FigureView):
             session.drag_assumed(handle, (spot - session.sheet.stations.base(point)).real / session.sheet.k)
         else:
             pole = self.handles[_POLE]
-            session.drag_assumed(handle, (spot.real - pole.real) / (session.sheet.level - pole.imag))
+            session.drag_assumed(handle, (spot.real - pole.real) / (session.sheet.angular.level - pole.imag))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         held, clicked = self._held, self._pressed is not None and not self._dragged
@@ -212,7 +225,7 @@ class SheetView(FigureView):
         if event.button() == Qt.MouseButton.LeftButton and (point := self._point_at(spot)):
             self.session.start_at(point)
         elif not on_handle and (found := self.pointed_at(spot)) and found.link:
-            gear = wheel_near(sheet.section, found.link, spot / sheet.unit)
+            gear = wheel_near(sheet.section, found.link, (spot - sheet.scheme_origin) / sheet.unit)
             self.link_clicked.emit(found.link, gear, event.globalPosition().toPoint())
 
     def _hint(self, spot: complex) -> None:
@@ -225,7 +238,10 @@ class SheetView(FigureView):
         elif point := self._point_at(spot):
             cursor, hint = shape.PointingHandCursor, _("Click to start the construction from {point}.", point=point)
         elif circle := self._circle_at(spot):
-            cursor, hint = shape.SizeBDiagCursor, _("Drag to change the teeth of wheel {gear}.", gear=circle.gear)
+            cursor, hint = (
+                shape.SizeBDiagCursor,
+                _("Drag to change the teeth of wheel {gear}.", gear=circle.circle.gear),
+            )
         elif self.session.highlight:
             cursor, hint = (
                 shape.PointingHandCursor,

@@ -176,6 +176,7 @@ def _construction(window: MainWindow, menu: QMenu) -> None:
         action = add_action(menu, text, run, keys)
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         window.workspace.sheet.addAction(action)
+    add_action(menu, _("Scales") + "…", partial(_tool, window, "sheet.scales_dialog.ask_scales"))
     starts = menu.addMenu(_("Start from point"))
 
     def list_starts() -> None:

@@ -18,6 +18,12 @@ def lever(session: Session) -> QWidget:
     return FigureTab(session, lambda study: lever_figure(study.scheme, study.case))
 
 
+def diagram(session: Session) -> QWidget:
+    from gearstudio.drawing.loads.gearbox import diagram_figure
+
+    return FigureTab(session, diagram_figure)
+
+
 def hand(session: Session) -> QWidget:
     from gearstudio.ui.classroom.hand_tab import HandTab
 

@@ -42,6 +42,7 @@ class Workspace(QTabWidget):
         self.addTab(stacked(self.sheet, self.steps, stretch=0), _("Sheet"))
         self.pages: dict[str, LazyPage] = {}
         for name, title, build in (
+            ("diagram", _("Gearbox"), pages.diagram),
             ("motion", _("Motion"), pages.motion),
             ("lever", _("Lever"), pages.lever),
             ("forces", _("Forces"), pages.forces),
@@ -81,6 +82,7 @@ class Workspace(QTabWidget):
 
     def refresh(self) -> None:
         scheme = self.session.scheme
+        self.setTabVisible(self.indexOf(self.pages["diagram"]), has_shifts(scheme) or bool(scheme.elements))
         self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(scheme) and bool(structure(scheme).carriers))
         self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
         if self.session.at_work:

@@ -15,7 +15,6 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.drawing.charts.control import block_diagram, family_chart
 from gearstudio.drawing.kit.chart import Chart, figure_of
-from gearstudio.drawing.kit.primitives import box_of
 from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.words import unit_name
 from gearstudio.ui.session import Session
@@ -101,7 +100,7 @@ class ControlTab(QWidget):
         self.plot.dragged.connect(self._drag)
         self.plot.dropped.connect(session.finish_drag)
         self.output.entered.connect(self._choose_output)
-        for signal in (self.swap.entered, self.limited.entered, self.limit.entered, session.changed):
+        for signal in (self.swap.entered, self.limited.entered, self.limit.entered, session.changed, session.reshaped):
             signal.connect(self.refresh)
         session.redrawn.connect(self._redraw)
         session.opened.connect(self._rescale)
@@ -143,9 +142,7 @@ class ControlTab(QWidget):
             self._reach = next(decade * factor for factor in (2, 4, 6, 10) if decade * factor >= wanted)
         self.blocks.show_figure(block_diagram(control, list(study.scheme.link)))
         sheet = self.session.sheet
-        edge = sheet.section_box[1].real
-        beside = [primitive for primitive in sheet.fixed if box_of(primitive)[0].real > edge]
-        self.pictures.show_still(beside, (complex(edge, sheet.box[0].imag + 14), sheet.box[1]), list(study.scheme.link))
+        self.pictures.show_still(sheet.pictures_still, sheet.pictures_box, list(study.scheme.link))
         self._redraw()
 
     def _redraw(self) -> None:

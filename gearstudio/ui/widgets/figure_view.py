@@ -53,6 +53,8 @@ def as_rect(box: Box) -> QRectF:
 
 
 class FigureView(pg.GraphicsView):
+    shows_answer = True
+
     def __init__(self, session: Session, linked: bool = True) -> None:
         """A view that is not `linked` shows some other train, or none, and so lights nothing in the window."""
         self._linked = linked

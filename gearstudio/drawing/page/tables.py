@@ -1,0 +1,37 @@
+"""The tables that a sheet can carry: the wheels, and the two methods side by side."""
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import exact, number, number_or_dash
+from gearstudio.drawing.kit.primitives import Primitive
+from gearstudio.drawing.kit.table import draw_table
+from gearstudio.scheme.words import unit_name
+from gearstudio.study.comparison import compared, difference_text
+from gearstudio.study.study import Study
+
+_MOST_ROWS = 12
+
+
+def wheel_table(study: Study) -> list[Primitive]:
+    scheme = study.scheme
+    rows = [[_("Wheel"), "z", "m, " + _("mm"), "d, " + _("mm")]]
+    for name, gear in scheme.gear.items():
+        module = scheme.module_of_gear(name)
+        rows.append(
+            [
+                name,
+                str(gear.teeth),
+                exact(module) if module.denominator < 1000 else number(module),
+                number(module * gear.size),
+            ]
+        )
+    return draw_table(_("Wheels"), rows, _MOST_ROWS)
+
+
+def comparison_table(study: Study) -> list[Primitive]:
+    rows = [[_("Quantity"), _("Graphical"), _("Analytic"), _("Difference")]]
+    rows += [
+        [name, number_or_dash(pair.graphical), number_or_dash(pair.exact), difference_text(pair)]
+        for name, pair, _rational in compared(study)
+    ]
+    unit = unit_name(study.scheme) if study.case.speeds else _("relative")
+    return draw_table(_("The two methods (speeds: {unit})", unit=unit), rows[: _MOST_ROWS + 1], _MOST_ROWS)

@@ -1,0 +1,157 @@
+"""The views of a sheet, each drawn or measured about its own origin, before the page is set out."""
+
+from dataclasses import dataclass, replace
+
+from gearstudio.common.language import _
+from gearstudio.diagram.clashes import Ink
+from gearstudio.diagram.parts import Section
+from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.primitives import LABEL_SIZE, SMALL_SIZE, Box, Line, Primitive, Role, bounds
+from gearstudio.drawing.page.flow import Block, Cell
+from gearstudio.drawing.page.scales import Factors, Typed, round_up
+from gearstudio.drawing.pictures import angular
+from gearstudio.drawing.pictures.angular import AngularView
+from gearstudio.drawing.pictures.end_view import draw_end_view
+from gearstudio.drawing.pictures.linear import SHORT_VECTOR
+from gearstudio.drawing.pictures.panels import Panel
+from gearstudio.graphical.layout import extent, roman
+from gearstudio.study.study import Study, radians_per_second
+
+MOST_STRETCH = 1.35
+"""How far a drag may lengthen the vectors before they would leave their panel."""
+CAPTION_LINE = 6.6
+DETAILS = 36.0
+"""The height of the row of insets above the angular picture."""
+_STEEPEST, _LEAST_SHARE = 2.6, 0.3
+_ANGULAR_WIDTH, _POLE_DISTANCES = 92.0, (26.0, 110.0)
+_USUAL_DISTANCE = 70.0
+_NAMES, _POLE_TRAVEL = 7.0, 1.15
+
+
+@dataclass(frozen=True)
+class View:
+    name: str
+    """For programs that read the figure."""
+    box: Box
+    captions: tuple[str, ...]
+    drawn: tuple[Primitive, ...] = ()
+    lines: int = 0
+    """How many further lines of caption are kept free for its scales."""
+    level: bool = False
+    """Its heights are those of the train."""
+    clings: float = 0.0
+    grows: float = 0.0
+
+    @property
+    def block(self) -> Block:
+        size = self.box[1] - self.box[0]
+        least = max((text.width(text.upright(line), SMALL_SIZE) + 2 for line in self.captions), default=0.0)
+        caption = CAPTION_LINE * (len(self.captions) + self.lines) + 2
+        width = max(size.real, least, 58.0 * bool(self.lines))
+        level = -self.box[0].imag if self.level else None
+        return Block(complex(width, size.imag), caption, level, self.clings, self.grows)
+
+    def origin(self, cell: Cell) -> complex:
+        shift = cell.middle - sum(self.box) / 2
+        return complex(shift.real, cell.level) if self.level else shift
+
+
+def train_height(study: Study, section: Section) -> float:
+    """In mm: of the end view, or of the scheme if crossing axes make that much the taller."""
+    low, high = extent(study.scheme, study.layout)
+    corners = Ink.of(section.strokes).box
+    return max(high - low, 0.85 * (corners[1] - corners[0]).imag * section.step)
+
+
+def with_round_vectors(study: Study, scale: float, typed: float | None) -> Study:
+    """With vectors at a round scale factor, and short enough that no line lies flat."""
+    natural = study.stretched(1.0).construction
+    factor = Factors.of(scale, natural.rate * radians_per_second(study), 1.0).velocity
+    if not factor:
+        return study.stretched(1.0)
+    steepest = max((abs(line.slope) for line in natural.picture.lines.values()), default=0.0)
+    wanted = typed or round_up(factor * min(max(steepest / _STEEPEST, 1.0), 1 / _LEAST_SHARE))
+    return replace(study, natural_scale=study.natural_scale * factor / wanted).stretched(1.0)
+
+
+def idle_wheels(study: Study) -> set[str]:
+    """Those that carry no load in this case, where the loads are known."""
+    if len(study.scheme.runs) == 1 or not study.loads.power_in:
+        return set()
+    meshes = [int(place) for (kind, place), own in study.loads.couplings.items() if kind == "mesh" and any(own.torques)]
+    return set(study.scheme.gear) - {gear for mesh in meshes for gear in study.scheme.meshes[mesh].gears}
+
+
+def linear_view(study: Study, panel: Panel, k: float, first: bool, idle: set[str], cropped: bool) -> View:
+    layout, vectors = study.layout, study.construction.picture.vectors
+    heights = [layout.points[name].height * k for name in panel.points] or [0.0]
+    reach = max(
+        22.0, MOST_STRETCH * k * max((abs(vectors.get(name, 0.0)) for name in panel.points), default=0) + _NAMES
+    )
+    circles = draw_end_view(study.scheme, layout, panel, k, idle, reach if cropped or panel.stage is not None else 1e9)
+    low, high = bounds([*circles, Line((1j * min(heights), 1j * max(heights)), Role.STATION)])
+    vertical = Line((1j * (low.imag - 5), 1j * (high.imag + 5)), Role.STATION)
+    box = complex(min(low.real - 1, -reach), low.imag - 6), complex(max(high.real + 1, reach), high.imag + 7)
+    names = [_("station {station}", station=roman(panel.station))] * bool(panel.station)
+    names += (
+        [_("stage of carrier {name}", name=panel.stage)] if panel.stage else [_("fixed axes")] * (panel.stage == "")
+    )
+    level = layout.stations[panel.station].view == layout.stations[0].view
+    captions = (*[_("b) linear velocities")] * first, *names)
+    return View("linear", box, captions, (vertical, *circles), 2 * first, level, 0.14 if first else 0.07)
+
+
+class AngularPlan:
+    """How much room the angular picture needs, and what it makes of the room that it gets."""
+
+    def __init__(self, study: Study, k: float, scale: float, typed: Typed, roomy: bool) -> None:
+        """It asks for more if it is `roomy`, so that tables never squeeze it."""
+        self.study, self.mm, picture = study, scale / k, study.construction.picture
+        lined = max((abs(line.slope) for line in picture.lines.values()), default=0.0)
+        limit = max(angular.FLATTEST, lined) if lined else float("inf")
+        self.slopes, self.far = picture.slopes, frozenset(n for n, s in picture.slopes.items() if abs(s) > limit)
+        near = [0.0, *(slope for link, slope in self.slopes.items() if link not in self.far)]
+        self.span = max(near) - min(near)
+        rate = study.construction.rate * radians_per_second(study)
+        self.product = Factors.of(scale, rate, self.mm, study.scheme.speed_letter == "n").angular
+        """The scale factor times the pole distance in sheet units."""
+        self.typed = self.product / typed.angular if typed.angular and self.product else None
+        least = self.typed or _POLE_DISTANCES[0] * (1.7 if roomy else 1)
+        ends = [abs(self.slopes.get(link or "", 0.0)) for link in (study.case.input, study.case.output)]
+        short = sum(0 < slope * 0.75 * least * self.mm < angular.SHORTEST_SEGMENT for slope in ends)
+        self.gauges = max(1, min(len(self.far), 4) + short)
+        self.details = bool(picture.interpolations) or any(
+            0 < abs(v) * k < SHORT_VECTOR for v in picture.vectors.values()
+        )
+        self.fixed = angular.ABOVE + angular.UNDER_POLE + angular.LINE * (self.gauges + 2)
+        size = complex(max(self._lettering(), self.span * least + 20), self.fixed + least + DETAILS * self.details)
+        self.view = View(
+            "angular",
+            (0j, size),
+            (_("c) angular velocities"),),
+            lines=2,
+            grows=max(0.1, self.span * _USUAL_DISTANCE + 20 - size.real),
+        )
+
+    def _lettering(self) -> float:
+        scheme, case, ratio = self.study.scheme, self.study.case, self.study.construction.ratio
+        turning = [link for link, slope in self.slopes.items() if slope and link not in self.far]
+        names = sum(text.width(angular.speed_symbol(scheme, link), LABEL_SIZE) + 1.6 for link in turning)
+        lines = angular.readings(scheme, case, dict.fromkeys(self.slopes, -0.0888), ratio) if ratio else []
+        return max(_ANGULAR_WIDTH, names + 4, *(text.width(line, SMALL_SIZE) + 4 for line in lines))
+
+    def placed(self, cell: Cell, dragged: bool) -> tuple[AngularView, complex, float | None]:
+        """The view, its pole, and the height of the row of insets if there is room for one."""
+        size = cell.high - cell.low
+        widest = (size.real - 18) / self.span if self.span else 40.0
+        most = size.imag - self.fixed - DETAILS * self.details
+        wanted = min(most, widest, _POLE_DISTANCES[1]) / (_POLE_TRAVEL if dragged else 1)
+        distance = self.typed or (self.product / round_up(self.product / wanted) if self.product else wanted)
+        deepest = min(most, distance * (_POLE_TRAVEL**2 if dragged else 1))
+        details = self.details or most - deepest >= DETAILS
+        spare = size.imag - self.fixed - deepest - DETAILS * details
+        level = cell.high.imag - spare / 2 - DETAILS * details - angular.ABOVE
+        view = AngularView(
+            self.study.scheme, cell.low.real, cell.high.real, level, deepest, self.far, self.gauges, self.mm
+        )
+        return view, view.centred_pole(distance, self.slopes), level + angular.ABOVE + DETAILS - 14 if details else None

@@ -1,0 +1,186 @@
+import itertools
+import math
+import re
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+
+from gearstudio.cli.main import main
+from gearstudio.common.errors import InputError
+from gearstudio.common.habits import Habits, set_habits
+from gearstudio.common.language import set_language
+from gearstudio.drawing.kit.primitives import Circle, Line, Role, bounds
+from gearstudio.drawing.loads.gearbox import diagram_figure
+from gearstudio.drawing.page.paper import Paper, sheet_on_paper
+from gearstudio.drawing.page.scales import Typed
+from gearstudio.drawing.page.screen import check_scales, sheet_for_screen, type_size
+from gearstudio.drawing.page.sheet import Sheet
+from gearstudio.drawing.page.title_block import Signatures
+from gearstudio.export.report import report
+from gearstudio.scheme.examples import example_names, load_example
+from gearstudio.scheme.model import RADIANS
+from tests.diagram.test_section import TRAINS
+from tests.drawing.test_sheet import collisions, labels, struck_through
+from tests.trains import EXPECTED, example, path_of, random_train, study_of
+
+KNOWN = [*example_names(), *(file.removesuffix(".toml") for file in EXPECTED if "/" in file)]
+
+
+def words(figure):
+    return [label.plain for label in labels(figure)]
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_an_a3_sheet_is_filled_legible_and_can_be_measured(name):
+    study = study_of(name)
+    page = sheet_on_paper(study, Paper())
+    low, high = bounds([part for part in page.primitives if getattr(part, "size", 0) != 6.2])
+    assert (high - low).real * (high - low).imag * page.mm**2 >= 0.6 * 420 * 297
+    assert min(label.size for label in labels(page)) * page.mm >= 3.5 - 1e-9
+    assert collisions(page) == [] and struck_through(page) == []
+    factors = [found[1] for line in words(page) if (found := re.match(r"μ. = ([\d.]+)", line))]
+    assert len(factors) == 3 and all(len(factor.replace(".", "").strip("0")) <= 2 for factor in factors)
+    lines = [part for part in page.primitives if isinstance(part, Line)]
+    for link in (study.case.input, study.case.output) if study.ratio.exact else ():
+        shown = [line for line in lines if line.link == link and (line.role is Role.RAY or line.tag == "gauge")]
+        assert max(abs((line.points[1] - line.points[0]).real) for line in shown) * page.mm >= 10 - 1e-6
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_no_label_touches_another_or_the_scheme_in_a_random_train(language):
+    set_language(language)
+    for seed in range(TRAINS // 2 if TRAINS < 100 else TRAINS):
+        figure = Sheet(study_of(random_train(seed))).figure()
+        assert collisions(figure) == [] and struck_through(figure, (Role.PART, Role.SUPPORT)) == [], seed
+
+
+def test_a_short_segment_is_shown_again_magnified_and_its_length_is_true():
+    sheet = Sheet(study := study_of("closed-differential"))
+    moving = sheet.moving(sheet.study.construction)
+    (gauge,) = (part for part in moving.primitives if getattr(part, "tag", "") == "gauge")
+    factor = next(int(found[1]) for line in words(moving) if (found := re.match(r"⟨ωH⟩ × (\d+)", line)))
+    length = abs(gauge.points[1] - gauge.points[0]) * sheet.mm / factor
+    assert length * sheet.factors(sheet.study.construction, moving.pole).angular == pytest.approx(1 / 80)
+    assert study.ratio.exact == -80
+
+
+def test_a_fast_worm_is_shown_reduced_and_no_ray_that_is_measured_lies_flat():
+    figure = Sheet(study_of("format-2/worm-hoist")).figure()
+    assert any(re.match(r"⟨ω1⟩ : \d+ = ", line) for line in words(figure))
+    rays = [p.points[1] - p.points[0] for p in figure.primitives if p.role is Role.RAY and p.link in ("2", "4", "H")]
+    assert rays and all(abs(ray.real) < 3 * abs(ray.imag) for ray in rays if ray.imag)
+
+
+def test_four_sets_get_a_picture_each_at_their_true_heights():
+    sheet = Sheet(study_of("eight-speed", "1"))
+    assert [panel.stage for panel in sheet.stations.panels] == ["C1R4", "in", "C3", "out"]
+    spots = {spot.point: spot.at for spot in sheet.stations.spots}
+    for panel, origin, radii in zip(
+        sheet.stations.panels, sheet.stations.origins, ((48, 96), (48, 96), (69, 111), (23, 85)), strict=True
+    ):
+        heights = sorted(abs((spots[name] - origin).imag) / sheet.k for name in panel.points[1:])
+        assert heights == pytest.approx([0.75 * radii[0], 0.375 * sum(radii), 0.75 * radii[1]])
+    assert len(Sheet(study_of("two-sets")).stations.panels) == 1
+
+
+def test_wheels_that_carry_nothing_in_a_gear_are_faint():
+    def faint(case):
+        still = Sheet(study_of("simpson", case)).pictures_still
+        return {part.link for part in still if isinstance(part, Circle) and part.role is Role.GUIDE}
+
+    first, second = (case.name for case in example("simpson").runs[:2])
+    assert faint(first) == set() and "P2" in faint(second)
+
+
+def test_typed_scale_factors_are_kept_and_absurd_ones_refused():
+    study = study_of("simple-planetary")
+    sheet = Sheet(study, Typed(0.5, 0.003, 0.07))
+    assert {"μl = 0.002 m/mm", "μv = 0.003 (m/s)/mm", "μω = 0.07 (rad/s)/mm"} <= set(words(sheet.figure()))
+    vector = sheet.study.construction.picture.vectors["C"] * sheet.k * sheet.mm
+    assert vector * 0.003 == pytest.approx(18 * math.pi / 30 * 0.052)
+    for typed in (Typed(velocity=1e-9), Typed(angular=0.0), Typed(angular=-1.0)):
+        with pytest.raises(InputError, match="give one from"):
+            check_scales(study, typed)
+
+
+@pytest.mark.parametrize("room", [790 + 540j, 500 + 800j])
+def test_the_views_follow_the_shape_of_the_window(room):
+    sheet = sheet_for_screen(study_of("closed-differential"), Typed(), room, 120)
+    size = (sheet.box[1] - sheet.box[0]) * type_size(sheet, room) / 4.8
+    assert len({cell.row for _view, cell in sheet.views}) == 1 + (room.imag > room.real)
+    assert size.real * size.imag > 0.5 * room.real * room.imag
+
+
+def test_the_frame_has_its_marginal_boxes_and_the_designation_upside_down():
+    page = sheet_on_paper(study_of("two-suns"), Paper("A4", frame=Signatures("TMM 01")))
+    assert page.box[1] * page.mm == pytest.approx(210 + 297j)
+    turned = {label.plain: label.turn for label in labels(page) if label.turn != 1}
+    assert turned["TMM 01"] == -1 and turned["Orig. inv. no."] == 1j
+    boxes = [bounds([part]) for part in page.primitives if part.role is Role.FRAME and part.closed]
+    margin = sorted({round(y.imag * page.mm) for box in boxes if box[0].real * page.mm < 19 for y in box})
+    assert [b - a for a, b in itertools.pairwise(margin)] == [25, 35, 25, 25, 35]
+
+
+def test_a_departments_letters_are_used_and_n_only_for_rpm():
+    set_habits(Habits("i", "n", "h"))
+    scheme = load_example("closed-differential")
+    shown = words(Sheet(study_of(scheme)).figure())
+    assert "i1h = ⟨n1⟩ / ⟨nh⟩ = −80" in shown and any(line.startswith("μn = ") for line in shown)
+    assert "ω" not in "".join(shown) + str(study_of(scheme).derivation)
+    in_radians = study_of(replace(scheme, speed_unit=RADIANS))
+    assert "i1h = ⟨ω1⟩ / ⟨ωh⟩ = −80" in words(Sheet(in_radians).figure()) and "ω" in str(in_radians.derivation)
+
+
+def test_drafting_lettering_is_measured_in_its_own_font_and_embedded(tmp_path):
+    assert main(["export", str(path_of("wolfrom")), str(tmp_path / "s.svg"), "--drafting"]) == 0
+    assert "@font-face {font-family: osifont" in (tmp_path / "s.svg").read_text(encoding="utf-8")
+    usual = bounds(labels(Sheet(study_of("wolfrom")).figure())[-1:])
+    set_habits(Habits(drafting=True))
+    figure = Sheet(study_of("wolfrom")).figure()
+    own = bounds(labels(figure)[-1:])
+    assert (own[1] - own[0]).real > 1.05 * (usual[1] - usual[0]).real and collisions(figure) == []
+
+
+def test_the_svg_has_a_group_for_each_view_and_names_links_and_bearings(tmp_path):
+    assert main(["export", str(path_of("format-2/worm-hoist")), str(tmp_path / "s.svg")]) == 0
+    groups = {group.get("id"): group for group in ElementTree.parse(tmp_path / "s.svg").findall("{*}g")}
+    assert groups.keys() == {"page", "scheme", "linear", "angular", "triangle"}
+    assert {node.get("data-link") for node in groups["scheme"]} == {None, "1", "2", "4", "5", "H"}
+    assert {node.get("data-link") for node in groups["scheme"] if node.get("data-role") == "bearing"} == {*"124H"}
+    assert all(node.get("data-link") is None for node in groups["page"])
+
+
+def test_the_diagram_lights_what_is_engaged_and_shows_the_way_of_the_power():
+    def lit_and_loaded(gear):
+        figure = diagram_figure(study_of("format-2/six-speed", gear))
+        assert collisions(figure) == []
+        names = [label for label in labels(figure) if label.role is Role.NAME and label.plain in "ABCDE"]
+        packs = [sum(part.points) / len(part.points) for part in figure.primitives if part.role is Role.LIT]
+        bands = [bounds([part], -0.1) for part in figure.primitives if part.role in (Role.FLOW, Role.LOOP)]
+        strokes = [part for part in figure.primitives if part.role is Role.PART and len(part.points) == 2]
+        loaded = {
+            stroke.link
+            for stroke, (low, high) in itertools.product(strokes, bands)
+            if abs(sum(stroke.points) - low - high) < 0.1
+        }
+        return {min(names, key=lambda name: abs(name.at - pack)).plain for pack in packs}, loaded
+
+    # In first gear the small sun drives and the large one idles; in reverse it is the other way round.
+    (first, forward), (reverse, back) = lit_and_loaded("1"), lit_and_loaded("R")
+    assert (first, reverse) == ({"A", "D"}, {"B", "D"})
+    assert "s2" in forward - back and "s3" in back - forward
+
+
+@pytest.mark.parametrize("figure", ["scheme", "diagram", "power", "forces", "lever", "structure"])
+def test_each_figure_is_exported_by_its_name(tmp_path, figure):
+    assert main(["export", str(path_of("simpson")), str(tmp_path / "f.svg"), "--figure", figure]) == 0
+    shown = {node.text for node in ElementTree.parse(tmp_path / "f.svg").findall(".//{*}text")}
+    assert ("Shift table" in shown) == (figure == "diagram") and "c) angular velocities" not in shown and shown
+
+
+def test_the_report_tells_of_all_the_rays_in_one_sentence_and_says_that_the_methods_agree():
+    blocks = report(study_of("wheel-motor"))
+    assert sum("parallel to the line" in getattr(block, "text", "") for block in blocks) == 1
+    table = next(block for block in blocks if "Difference" in getattr(block, "header", ()))
+    assert {row[-1] for row in table.rows} == {"they agree"}
