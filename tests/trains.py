@@ -26,6 +26,8 @@ EXPECTED = {
     for file, cases in json.loads((CASES / folder / "expected.json").read_text(encoding="utf-8")).items()
 }
 ANSWERED = [(file.removesuffix(".toml"), case) for file, cases in EXPECTED.items() for case in cases]
+TEXTBOOK = [f"textbook/{path.stem}" for path in sorted((CASES / "textbook").glob("*.toml"))]
+"""Classical trains that are not in the gallery."""
 
 
 def path_of(name):

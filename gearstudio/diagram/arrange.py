@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 from gearstudio.diagram.arrangement import Arrangement, Bay, Layer
 from gearstudio.diagram.bays import find_bays
+from gearstudio.diagram.candidates import GOOD, candidates
 from gearstudio.diagram.clashes import clashes
 from gearstudio.diagram.docking import Harbour
-from gearstudio.diagram.ordering import orders, stage_names
+from gearstudio.diagram.ordering import stage_names
 from gearstudio.diagram.parts import Pose, Section
-from gearstudio.diagram.posing import Posing, UnfitOrderError
+from gearstudio.diagram.posing import Posing
 from gearstudio.diagram.routing import FAILED, Routed, route
 from gearstudio.diagram.spacing import Drawn, draw_bay
 from gearstudio.diagram.train import Train
@@ -17,11 +18,8 @@ from gearstudio.diagram.wishes import Wishes
 _STEPS_IN_HEIGHT = 27, 44
 """The fewest and the most: symbols are drawn smaller beside small wheels."""
 _SMALLEST_WHEEL = 2.2
-_EFFORT, _GLANCE, _POLISH = 2500, 250, 160
-"""In tasks routed: for a bay, for a bay with one more mesh drawn apart, and for a better order once one is clear."""
-_MOST_ORDERS = 300
-_GOOD = 20.0
-"""Above this, an arrangement has walled in a part of the frame or the like, and is worth more effort."""
+_EFFORT, _GLANCE = 2500, 250
+"""In tasks routed: for a bay, and for a bay with one more mesh drawn apart."""
 _GROWTH = 30.0
 """The cost of drawing a wheel twice its size."""
 
@@ -72,7 +70,7 @@ def arrange(train: Train) -> Arrangement:
         options = []
         for mesh in sorted(set(meshes), reverse=True)[:12]:
             options.append((attempt(apart | {mesh}, _GLANCE), mesh))
-            if all(one.cost < _GOOD * len(one.bay.planes) for one in options[-1][0]):
+            if all(one.cost < GOOD * len(one.bay.planes) for one in options[-1][0]):
                 break
         best, mesh = min(options, key=lambda option: faults(option[0]))
         apart |= {mesh}
@@ -80,22 +78,14 @@ def arrange(train: Train) -> Arrangement:
 
 
 def _best(wishes: Wishes, bay: Bay, effort: int) -> _Try:
-    best, work = _Try(float("inf"), bay), 0
-    for count, planes in enumerate(orders(wishes.train, bay)):
-        try:
-            routed = route(Posing(wishes.train, replace(bay, planes=planes)), 8 if effort > _GLANCE else 4)
-        except UnfitOrderError:
-            work += 2
-        else:
-            work += routed.work + 2
+    best, posing = _Try(FAILED * (100 + len(bay.planes)), bay), Posing(wishes.train, bay)
+    for thorough in (False, True):
+        for routed in candidates(posing, effort, thorough):
             if routed.cost < best.cost:
                 best = min(best, _judged(wishes, routed), key=lambda one: one.cost)
-        good = best.cost < _GOOD + 3 * len(planes)
-        if count >= _MOST_ORDERS or work > (
-            min(_POLISH, effort) if good else effort // (1 if best.cost >= FAILED else 3)
-        ):
+        if best.cost < FAILED or effort < _EFFORT:
             break
-    return best if best.bay.families else _Try(FAILED * (10 + len(bay.planes)), bay)
+    return best
 
 
 def _judged(wishes: Wishes, routed: Routed) -> _Try:

@@ -6,7 +6,7 @@ slot between two posts of a column. So it can never cross another wire, and no l
 
 import heapq
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -235,11 +235,22 @@ class Board:
         return self.gaps[gap].rigid or any(role is not Role.AXIS for role in bodies)
 
     @property
+    def _joints(self) -> Iterable[list[Port]]:
+        return {id(joint): joint for gap in self.gaps for joint in gap.joints.values()}.values()
+
+    @property
+    def turns(self) -> int:
+        """How many joints lead a lane back the way that it came."""
+        return sum(
+            len({p.side for p in j}) == 1 and any(p.node.post.role is Role.LANE for p in j) for j in self._joints
+        )
+
+    @property
     def tracks(self) -> int:
         """How many joints have posts of different tiers, or more than one post on a side."""
-        joints = {id(joint): joint for gap in self.gaps for joint in gap.joints.values()}.values()
         return sum(
-            len({p.node.post.tier for p in joint}) > 1 or len({p.side for p in joint}) < len(joint) for joint in joints
+            len({p.node.post.tier for p in joint}) > 1 or len({p.side for p in joint}) < len(joint)
+            for joint in self._joints
         )
 
     def frozen(self) -> Family:

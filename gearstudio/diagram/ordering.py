@@ -1,6 +1,7 @@
 """The orders of a bay's planes that are worth routing, the likeliest first."""
 
 import heapq
+import itertools
 from collections.abc import Callable, Iterator
 
 from gearstudio.diagram.arrangement import Bay, Layer, Plane
@@ -12,22 +13,26 @@ from gearstudio.scheme.model import FRAME
 Order = tuple[int, ...]
 # What it costs to part the planes of each, by one plane.
 _LINK, _CLUTCH, _PLANET, _WIDE_WHEEL = 1.0, 0.5, 8.0, 50.0
-_BEYOND_APEX = 3.0
+_BEYOND_APEX, _OUT_OF_TURN = 3.0, 0.15
 _FARTHEST_MOVE = 6
 _LONGEST_TO_IMPROVE = 16
 
 
-def orders(train: Train, bay: Bay) -> Iterator[tuple[Plane, ...]]:
-    """Downhill from the order in which the power reaches the planes, and then outwards from the best one found."""
+def orders(train: Train, bay: Bay) -> Iterator[tuple[tuple[Plane, ...], int]]:
+    """Downhill from the order in which the power reaches the planes, and then outwards from the best one found.
+
+    Each comes with the number of stages that it takes out of that order.
+    """
     reached = _planes_of_links(train, bay)
     natural = _as_asked(train, bay, _natural(train, bay, reached))
     estimate = _estimator(train, bay, reached, natural)
     queue, seen = [(estimate(natural), natural)], {natural}
+    stage = _stages(train, bay, natural)
     long = len(natural) > _LONGEST_TO_IMPROVE
     while queue:
         cost, order = heapq.heappop(queue)
         if long:
-            yield tuple(bay.planes[plane] for plane in order)
+            yield tuple(bay.planes[plane] for plane in order), _backwards(order, stage)
         for other in {
             _as_asked(train, bay, other) for other in _neighbours(order, 2 if long else _FARTHEST_MOVE)
         } - seen:
@@ -36,7 +41,20 @@ def orders(train: Train, bay: Bay) -> Iterator[tuple[Plane, ...]]:
         if not long and queue and queue[0][0] < cost:
             heapq.heappush(queue, (cost, order))
         elif not long:
-            yield tuple(bay.planes[plane] for plane in order)
+            yield tuple(bay.planes[plane] for plane in order), _backwards(order, stage)
+
+
+def _stages(train: Train, bay: Bay, natural: Order) -> dict[int, int]:
+    """For each plane, the place of its stage. The planes of one planet are one stage, and may stand in any order."""
+    first: dict[object, int] = {}
+    for plane in natural:
+        planets = [bay.seats[key].cluster for key in axes_in(train, bay.planes[plane]) if bay.seats[key].pinned]
+        first[plane] = first.setdefault(planets[0], len(first)) if planets else len(first)
+    return {plane: first[plane] for plane in natural}
+
+
+def _backwards(order: Order, stage: dict[int, int]) -> int:
+    return sum(stage[later] < stage[plane] for plane, later in itertools.pairwise(order))
 
 
 def stage_names(planes: tuple[Plane, ...]) -> list[tuple[str, ...]]:
@@ -116,6 +134,6 @@ def _estimator(train: Train, bay: Bay, reached: dict[str, list[int]], natural: O
         total += sum(
             w * (min(map(at, ps)) if side < 0 else len(order) - 1 - max(map(at, ps))) for w, side, ps in leaning
         )
-        return total + 0.01 * sum(abs(at(plane) - place) for place, plane in enumerate(natural))
+        return total + _OUT_OF_TURN * sum(abs(at(plane) - place) for place, plane in enumerate(natural))
 
     return estimate

@@ -1,6 +1,7 @@
 """What stands in the half-plane of an axis before any link is routed: its wheels, and the axes round it."""
 
 import itertools
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from gearstudio.diagram.train import Train
 from gearstudio.scheme.model import FRAME
 
 # Tolls. A drum is dearer than a hollow shaft; walling in a part of the frame, or pushing a wheel aside, far dearer.
-_INSIDE, _OUTSIDE, WALLED_IN, _PUSHED_ASIDE = 1.0, 1.5, 25.0, 40.0
+_INSIDE, _OUTSIDE, WALLED_IN, _PUSHED_ASIDE = 1.0, 1.5, 40.0, 55.0
 AIR = "\0"
 """Begins the name of a wire that is not drawn, and only keeps the way to a shaft's end open."""
 
@@ -47,6 +48,28 @@ class Posing:
             map(self.train.radius, self.train.wheels_on(axis)), default=0
         )
         return next((end for end in self.train.exits_on(axis) if end.arrow and eccentric), None)
+
+    @cached_property
+    def key(self) -> Hashable:
+        """All that the routing of a bay depends on. It stays the same through most changes of teeth."""
+        train, bay = self.train, self.bay
+        wheels = {gear for plane in bay.planes for gear in plane.wheels}
+        links = [train.scheme.link[link] for axis in bay.seats for link in train.built.axes[axis].links]
+        gears = [(gear.name, gear.internal, train.scheme.owner[gear.name]) for gear in train.scheme.gear.values()]
+        meshes = [(c.mesh.gears, c.kind, c.ends) for c in train.built.contacts if wheels.intersection(c.mesh.gears)]
+        axes = [(key, axis.holder, axis.links, axis.flip) for key, axis in train.built.axes.items()]
+        children = {axis: bay.children(axis) for axis in bay.seats}
+        ranks = [sorted(keys, key=lambda key: round(offset(train, key, axis), 6)) for axis, keys in children.items()]
+        covers = [
+            self._covers(parent, plane, key)
+            for plane in bay.planes
+            for own in axes_in(train, plane)
+            for key, parent in itertools.pairwise(bay.lineage(own))
+        ]
+        nests = [sides_of(train, plane) for plane in bay.planes if plane.layer is Layer.NEST]
+        carried = [bool(self.carried_out(axis)) for axis in bay.seats]
+        facts = [link.name for link in links], gears, meshes, axes, ranks, covers, nests, carried, train.scheme.stages
+        return repr(facts), train.demands, (*bay.seats.items(),), bay.planes
 
     def board(self, axis: str, routed: dict[str, Family]) -> Board:
         stacks = [Stack([], [FREE])]
@@ -119,7 +142,9 @@ class Posing:
         if not chord:
             return self._with_passers(axis, place, Stack([], [Slot(_INSIDE / 2)], place), routed)
         posts = [*(replace(post, meshes=True) for post in chord[:-1]), chord[-1]]
-        inside = _INSIDE + (_PUSHED_ASIDE if self._covers(axis, plane, chord[0]) else 0)
+        inside = _INSIDE + (
+            _PUSHED_ASIDE if chord[0].role is Role.AXIS and self._covers(axis, plane, chord[0].name) else 0
+        )
         outside = _OUTSIDE + (WALLED_IN if chord[-1].role is Role.AXIS and chord[-1].link == FRAME else 0)
         pair = outer_ring(self.train, plane)
         meets_another = plane.axis != axis or plane.layer in (Layer.DOCK, Layer.RACK)
@@ -130,14 +155,12 @@ class Posing:
         slots = [Slot(inside, Tier.SHAFT), *[Slot(SHUT)] * (len(posts) - 1), Slot(outside, Tier.DRUM)]
         return self._with_passers(axis, place, Stack([Node(post) for post in posts], slots, place), routed)
 
-    def _covers(self, axis: str, plane: Plane, post: Post) -> bool:
+    def _covers(self, axis: str, plane: Plane, key: str) -> bool:
         """Whether what stands on a neighbouring axis reaches over this one, at its true size."""
-        if post.role is not Role.AXIS:
-            return False
         train = self.train
-        own = [gear for gear in plane.wheels if post.name in self.bay.lineage(self._seat_of(gear, plane))]
-        reach = max((train.radius(g) + offset(train, self._seat_of(g, plane), post.name) for g in own), default=0.0)
-        return reach > 0.95 * offset(train, post.name, axis)
+        own = [gear for gear in plane.wheels if key in self.bay.lineage(self._seat_of(gear, plane))]
+        reach = max((train.radius(g) + offset(train, self._seat_of(g, plane), key) for g in own), default=0.0)
+        return reach > 0.95 * offset(train, key, axis)
 
     def _seat_of(self, gear: str, plane: Plane) -> str:
         return plane.axis if plane.layer is Layer.NEST else self.train.axis_of(gear)

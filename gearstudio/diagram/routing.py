@@ -15,9 +15,11 @@ from gearstudio.scheme.model import FRAME
 
 FAILED = 1000.0
 """The cost of a task that can be done only by crossing another link."""
-_WRONG_END, _PAST_APEX, _OUT_OF_A_DRUM = 9.0, 11.0, 14.0
+_WRONG_END, _PAST_APEX, _OUT_OF_A_DRUM, _OUT_OF_A_GEARBOX = 9.0, 11.0, 5.0, 24.0
+_OUT_OF_THE_MIDDLE = 14.0
+"""For a shaft that leaves between two planes, and is no drum."""
 
-_TRACK, _CROWDED_END = 0.2, 0.8
+_TRACK, _TURNING_BACK, _CROWDED_END = 0.2, 1.6, 0.8
 _HOLLOW_END = 4.0
 """For an input or an output with another shaft inside it."""
 _MANY_TASKS = 30
@@ -39,36 +41,65 @@ def route(posing: Posing, attempts: int, crossing: bool = False) -> Routed:
     families: dict[str, Family] = {}
     cost, work = 0.0, 0
     for axis in reversed(posing.bay.seats):
-        tasks = _tasks(posing, axis, posing.board(axis, families))
-        best: tuple[float, Board, list[Task]] | None = None
-        chance = random.Random(0)
-        for attempt in range(attempts):
-            board = posing.board(axis, families)
-            costs = {task: task(board) for task in tasks}
-            work += len(tasks)
-            total = sum(costs.values()) + _TRACK * board.tracks
-            if best is None or total < best[0] - 1e-9:
-                best = total, board, [task for task in tasks if costs[task] >= FAILED]
-            dear = [task for task in tasks if costs[task] >= _HOLLOW_END + 2]
-            if len(tasks) < 2 or (not dear and (attempt or len(tasks) > _MANY_TASKS)):
-                break
-            if attempt == 0 and len(tasks) <= _MANY_TASKS:
-                tasks.sort(key=lambda task: task.func is not _lead_out)
-                continue
-            if attempt % 3 == 2:
-                chance.shuffle(tasks)
-            worst = max(dear, key=lambda task: (costs[task] >= FAILED, task is not tasks[0], costs[task]))
-            tasks.sort(key=lambda task: task is not worst)
-        assert best is not None
-        total, board, failed = best
+        best, tried = _best_order(partial(posing.board, axis, families), partial(_tasks, posing, axis), attempts)
+        board, failed = best.board, [task for task, own in best.costs.items() if own >= FAILED]
         board.crossing = crossing and bool(failed)
         for task in failed if crossing else ():
             task(board)
-        bare = board.frozen()
-        cost += total + (0.0 if failed and not crossing else FAILED * support(posing, axis, board))
+        bare, work = board.frozen(), work + tried * len(best.costs)
+        cost += best.total + (0.0 if failed and not crossing else FAILED * support(posing, axis, board))
         families[axis] = board.frozen()
     ordered = {axis: families[axis] for axis in posing.bay.seats}
     return Routed(replace(posing.bay, families=ordered, bare=bare), cost, work)
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    board: Board
+    costs: dict[Task, float]
+    """In the order in which the tasks were done."""
+    total: float
+
+    @classmethod
+    def of(cls, board: Board, tasks: list[Task]) -> "_Attempt":
+        costs = {task: task(board) for task in tasks}
+        return cls(board, costs, sum(costs.values()) + _TRACK * board.tracks + _TURNING_BACK * board.turns)
+
+
+def _best_order(
+    new_board: Callable[[], Board], tasks_for: Callable[[Board], list[Task]], attempts: int
+) -> tuple[_Attempt, int]:
+    """The given order, then the shafts first, then changes to the best so far. Returns also how many were tried."""
+    board, chance = new_board(), random.Random(0)
+    best = _Attempt.of(board, tasks_for(board))
+    for attempt in range(1, attempts):
+        tasks = list(best.costs)
+        dear = [task for task in tasks[1:] if best.costs[task] > _HOLLOW_END + 2]
+        easy = not dear and best.total < FAILED and not any(task.func is _clutch for task in tasks)
+        if len(tasks) < 2 or (easy and (attempt > 1 or len(tasks) > _MANY_TASKS)):
+            return best, attempt
+        if attempt == 1:
+            tasks.sort(key=lambda task: task.func is not _lead_out)
+        elif dear and attempt % 2 == 0:
+            worst = max(dear, key=lambda task: best.costs[task] * chance.uniform(0.5, 1))
+            tasks.insert(0, tasks.pop(tasks.index(worst)))
+        else:
+            tasks = _shaken(tasks, chance)
+        best = min(
+            _Attempt.of(new_board(), tasks),
+            best,
+            key=lambda each: round(each.total + 1e-3 * (each is not best and attempt == 1), 6),
+        )
+    return best, attempts
+
+
+def _shaken(tasks: list[Task], chance: random.Random) -> list[Task]:
+    """A few tasks moved. A clutch among them may also be led from its other link."""
+    for _move in range(chance.randint(1, 3)):
+        task = tasks.pop(chance.randrange(len(tasks)))
+        turned = task.func is _clutch and chance.random() < 0.6
+        tasks.insert(chance.randint(0, len(tasks)), partial(_clutch, *task.args[::-1]) if turned else task)
+    return tasks
 
 
 def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
@@ -80,10 +111,13 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
             places.setdefault(link, []).append(place)
     many = [link for link in own if len(places.get(link, ())) > 1]
     tasks: list[Task] = [partial(_unite, link) for link in sorted(many, key=lambda n: places[n][-1] - places[n][0])]
+    drum = _OUT_OF_A_GEARBOX if demands.brakes or demands.clutches else _OUT_OF_A_DRUM
     carried = [posing.carried_out(key) for key in posing.bay.children(axis)]
     for end in (*posing.train.exits_on(axis), *(end for end in carried if end and end.link in places)):
-        tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), not posing.bay.seats[axis].pinned))
-    tasks += [partial(_clutch, *pair) for pair in demands.clutches if pair[0] in own]
+        tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), drum, not posing.bay.seats[axis].pinned))
+    # A link with no place of its own is the one to come to the other.
+    pairs = [pair if pair[1] in places else pair[::-1] for pair in demands.clutches if pair[0] in own]
+    tasks += [partial(_clutch, first, second) for first, second in pairs]
     tasks += [partial(_hold, link, "", Fit.GROUND) for link in demands.grounded if link in own]
     tasks += [partial(_hold, link, "", Fit.BRAKE) for link in demands.brakes if link in own]
     for key in posing.bay.children(axis):
@@ -183,13 +217,13 @@ def _roof(board: Board, column: int, node: Node) -> None:
         stack.slots[place] = stack.slots[place]._replace(toll=stack.slots[place].toll + WALLED_IN)
 
 
-def _lead_out(end: Exit, costs: tuple[float, float], in_frame: bool, board: Board) -> float:
+def _lead_out(end: Exit, costs: tuple[float, float], drum: float, in_frame: bool, board: Board) -> float:
     def goals(spot: Spot) -> Iterator[tuple[float, object]]:
         for side, place, toll in _end_slots(board, spot):
             crowd = _CROWDED_END * len(board.stacks[-side].nodes) + _hollowed(board, side, place, end)
             yield costs[side] + toll + crowd + climb(spot.tier, Tier.SHAFT), (side, place)
         if _is_open(board, spot) and not board.is_tight(spot.gap):
-            yield _OUT_OF_A_DRUM / (1 if end.arrow or end.tails or spot.tier is not Tier.DRUM else 3), None
+            yield drum if spot.tier is Tier.DRUM and not end.tails else max(drum, _OUT_OF_THE_MIDDLE), None
 
     way = board.search(_ports(board, end.link, int(costs[RIGHT] <= costs[LEFT])), goals)
     if way is None:
@@ -244,9 +278,9 @@ def _clutch(first: str, second: str, board: Board) -> float:
     column, copies = board.widen(gap, own.side, own, other)
     stack, near = board.stacks[column], copies[own.node]
     place = stack.nodes.index(near) + above
-    far = copies.get(other.node) if own.side == other.side else None
-    if far is None or stack.nodes.index(far) != place - (not above):
-        target = Port(far, own.side) if far else other
+    far = next(iter(stack.nodes[place - (not above) :][:1]), None) if place or above else None
+    if far is None or far.post.ports[own.side] != second or board.piece(Port(far, own.side)) != board.piece(other):
+        target = Port(copies[other.node], own.side) if own.side == other.side else other
         board.put(column, place, far := Node(lane(second, other.node.post.tier)))
         board.join(column - 1 + own.side, Port(far, own.side), target)
     lower = near if above else far

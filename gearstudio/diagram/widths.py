@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from gearstudio.diagram.arrangement import Bay, Column, Family, Fit, Joint, Layer, Plane, Post, Role
 from gearstudio.diagram.heights import Heights
 from gearstudio.diagram.parts import Sign
+from gearstudio.diagram.train import mate_of
 from gearstudio.diagram.wishes import Wishes
+from gearstudio.scheme.contacts import Kind
 
 TRACK, ARROW, BEARING = 1.0, 2.3, 1.9
 TAILS = {Sign.DRUM: 4.6, Sign.SCREW: 5.6, Sign.PULLEY: 1.9, Sign.FLANGE: 0.9}
@@ -75,12 +77,21 @@ def _tracks(family: Family, gap: int, heights: Heights) -> tuple[dict[Joint, int
     return slots, count
 
 
-def _half_widths(wishes: Wishes, plane: Plane) -> tuple[float, float]:
+def _half_widths(wishes: Wishes, planes: tuple[Plane, ...], number: int) -> list[float]:
+    train, plane = wishes.train, planes[number]
     if plane.layer is Layer.NEST:
         xs = [corner.real for corner in wishes.nest(plane).corners]
-        return _PLANE - min(xs), _PLANE + max(xs)
-    worm = any(wishes.train.scheme.gear[gear].worm for gear in plane.wheels)
-    return (_PLANE + 0.8 * worm + 0.5 * wishes.even,) * 2
+        return [_PLANE - min(xs), _PLANE + max(xs)]
+    halves = [_PLANE + 0.8 * any(train.scheme.gear[gear].worm for gear in plane.wheels) + 0.5 * wishes.even] * 2
+    # A mate from another bay must clear the planes beside this one.
+    for contact in (train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK):
+        mate = mate_of(contact, plane.wheels[0])
+        for side in (side for side in (0, 1) if 0 <= number - 1 + 2 * side < len(planes)):
+            if contact.kind is Kind.WORM and len(train.wheels_on(train.axis_of(mate))) == 1:
+                halves[side] = max(halves[side], wishes.radius(mate))
+            elif contact.kind is Kind.BEVEL and train.apex_side(contact, plane.wheels[0]) == 2 * side - 1:
+                halves[side] = max(halves[side], 2 * wishes.radius(mate) + 0.5)
+    return halves
 
 
 def _pin_column(before: float | None, after: float | None) -> float:
@@ -107,7 +118,7 @@ class Ruler:
         for gap in range(len(bay.planes) + 1):
             edge = self._fill(gap, edge, {key: own[gap] for key, own in runs.items() if gap in own})
             if gap < len(bay.planes):
-                left, right = _half_widths(wishes, bay.planes[gap])
+                left, right = _half_widths(wishes, bay.planes, gap)
                 self.planes.append(edge + left)
                 edge += left + right
         for key in bay.families:

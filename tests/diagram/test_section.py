@@ -6,18 +6,20 @@ from dataclasses import replace
 
 import pytest
 
+from gearstudio.diagram import candidates
 from gearstudio.diagram.clashes import clashes
 from gearstudio.diagram.parts import PAIRS, WHEELS, Sign, Stroke, Symbol
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme import edits
 from gearstudio.scheme.check import find_case
+from gearstudio.study import section as sections
 from gearstudio.study.notes import notes
 from gearstudio.study.section import section_of
 from tests.diagram.reading import misreadings
-from tests.trains import ANSWERED, EVERY_CASE, example, random_train, study_of
+from tests.trains import ANSWERED, EVERY_CASE, TEXTBOOK, example, random_train, study_of
 
 TRAINS = int(os.environ.get("GEARSTUDIO_RANDOM_TRAINS", "80"))
-KNOWN = list(dict.fromkeys([*EVERY_CASE, *ANSWERED]))
+KNOWN = list(dict.fromkeys([*EVERY_CASE, *ANSWERED, *((name, None) for name in TEXTBOOK)]))
 
 
 def drawn(scheme, case=None, even=False):
@@ -124,7 +126,18 @@ def test_a_ravigneaux_set_has_one_long_planet_over_two_neighbouring_planes():
     assert rims(section, "short")[0].real == pytest.approx(rims(section, "s2")[0].real)
 
 
-@pytest.mark.parametrize("name", ["format-2/six-speed", "eight-speed", "simpson", "ravigneaux", "drawing/k-h-v"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "format-2/six-speed",
+        "eight-speed",
+        "simpson",
+        "ravigneaux",
+        "drawing/k-h-v",
+        "textbook/ten-speed",
+        "textbook/manual-gearbox",
+    ],
+)
 def test_power_goes_from_left_to_right(name):
     section = drawn(name)
     ((given,), (taken,)) = section.symbols(Sign.INPUT), section.symbols(Sign.OUTPUT)
@@ -154,3 +167,15 @@ def test_a_crossing_that_cannot_be_avoided_is_marked_and_told():
     scheme = replace(scheme, cases=(replace(scheme.cases[0], held=(), joined=pairs),))
     assert len(central) == 5 and drawn(scheme).crossings
     assert "crossing" in [note.code for note in notes(study_of(scheme))]
+
+
+def test_the_set_that_the_input_drives_comes_first():
+    assert "s1" in drawn("format-2/six-speed").stages[0]
+
+
+def test_a_drawing_is_the_same_whatever_was_drawn_before_it():
+    scheme = edits.change_gear(example("simpson"), "S1", teeth=31)
+    after = drawn("simpson") and drawn(scheme)
+    for cache in (candidates._search, sections._arranged, sections._drawn):
+        cache.cache_clear()
+    assert drawn(scheme) == after

@@ -22,9 +22,9 @@ from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import RADIANS
 from tests.diagram.test_section import TRAINS
 from tests.drawing.test_sheet import collisions, labels, struck_through
-from tests.trains import EXPECTED, example, path_of, random_train, study_of
+from tests.trains import EXPECTED, TEXTBOOK, example, path_of, random_train, study_of
 
-KNOWN = [*example_names(), *(file.removesuffix(".toml") for file in EXPECTED if "/" in file)]
+KNOWN = [*example_names(), *TEXTBOOK, *(file.removesuffix(".toml") for file in EXPECTED if "/" in file)]
 
 
 def words(figure):
