@@ -26,7 +26,9 @@ def support(posing: Posing, axis: str, board: Board) -> int:
     if len(links) == 1 and not pinned and links[0] not in train.demands.grounded:
         _both_journals(posing, links[0], board)
     carried = {holder} if pinned else {link for link in links if link in train.demands.grounded}
-    carried |= {node.post.link for stack in board.stacks for node in stack.nodes if Fit.BEARING in node.post.fits}
+    carried |= {node.post.link for stack in board.stacks for node in stack.nodes if Fit.BEARING in node.post.fits} & {
+        *links
+    }
     missed = 0
     for link in links:
         if not any(node.post.link == link for stack in board.stacks for node in stack.nodes):
@@ -129,7 +131,8 @@ def _may_hug(below: Node, above: Node) -> bool:
 
 
 def _bearing(board: Board, gap: int, port: Port) -> None:
-    if port.node.post.role is Role.LANE and board.stack_at(gap, port).plane is None and not port.node.post.fits:
+    stack = board.stack_at(gap, port)
+    if port.node.post.role is Role.LANE and stack.plane is None and not any(node.post.fits for node in stack.nodes):
         add_fit(port.node, Fit.BEARING)
     else:
         add_fit(board.widen(gap, port.side, port)[1][port.node], Fit.BEARING)

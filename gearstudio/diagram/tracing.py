@@ -1,5 +1,6 @@
 """The strokes and symbols of one family's shafts, drums, arms and fittings."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -165,6 +166,10 @@ class Tracer:
             if len(ends) < 2 or not points:
                 continue
             x = track if track is not None else points[0].real
+            if track is None and len(points) < len(ends):
+                reach = 0.7 + max(end_length(self.posts[place]) / 2 for place, _way in ends)
+                hidden = next(self.x(*end) for end in ends if not self._shows(end[0], side))
+                x += math.copysign(min(reach, abs(hidden - x)), hidden - x)
             for point in points:
                 self._line(link, point, complex(x, point.imag), side)
             heights = [point.imag for point in points]

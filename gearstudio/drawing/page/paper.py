@@ -10,7 +10,8 @@ from gearstudio.common.language import _
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Figure, Primitive, bounds, moved, scaled
 from gearstudio.drawing.page import title_block
 from gearstudio.drawing.page.scales import Typed, scale_name, standard_scale
-from gearstudio.drawing.page.sheet import MARGIN, TITLE_LINE, Page, Sheet, heading, title_lines
+from gearstudio.drawing.page.sheet import MARGIN, TITLE_LINE, TRAIN_HEIGHT, Page, Sheet, heading, title_lines
+from gearstudio.drawing.page.tables import Tables
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.drawing.page.views import train_height
 from gearstudio.study.section import section_of
@@ -73,6 +74,7 @@ class _Fitter:
     def units(self, scale: float) -> list[float]:
         """The sizes of type to try, as mm to a sheet unit, the largest first."""
         usual = min(max(max(self.room.real, self.room.imag) / 420, _LEAST_UNIT), 1.4)
+        usual = min(usual, max(scale * self.height / TRAIN_HEIGHT, _LEAST_UNIT))
         sizes = usual, max(0.85 * usual, _LEAST_UNIT), _LEAST_UNIT
         return list(dict.fromkeys(min(unit, scale * self.height / _LEAST_HEIGHT) for unit in sizes))
 
@@ -92,7 +94,7 @@ class _Fitter:
         """With tables, whole circles and large type if there is room, as long as the page is filled."""
         found = []
         for with_tables, cropped, unit in itertools.product(
-            dict.fromkeys((tables, False)), (False, True), self.units(scale)
+            [*reversed(Tables)] if tables else [Tables.NONE], (False, True), self.units(scale)
         ):
             for spread in _SPREADS:
                 figure, fits, covered = self.attempt(

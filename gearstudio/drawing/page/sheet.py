@@ -25,7 +25,7 @@ from gearstudio.drawing.kit.text import Span, Spans
 from gearstudio.drawing.page import views
 from gearstudio.drawing.page.flow import Cell, set_out
 from gearstudio.drawing.page.scales import Factors, Typed, scale_name, standard_scale
-from gearstudio.drawing.page.tables import comparison_table, wheel_table
+from gearstudio.drawing.page.tables import Tables, draw_tables
 from gearstudio.drawing.page.views import CAPTION_LINE, View
 from gearstudio.drawing.pictures.angular import millimetres, speed_symbol
 from gearstudio.drawing.pictures.details import draw_inset, draw_interpolation
@@ -60,7 +60,7 @@ class Page:
     height: float = TRAIN_HEIGHT
     spread: float = 0.0
     """The share of the room that the views are spread over on paper; 0 in a window."""
-    tables: bool = False
+    tables: Tables = Tables.NONE
     cropped: bool = False
     """Of the large circles of an end view only arcs are left."""
 
@@ -87,7 +87,10 @@ class Sheet:
         self.mm, self.unit = self.scale / self.k, self.k * self.section.step
         self.study = study = views.with_round_vectors(study, self.scale, typed.velocity)
         self._triangles, panels = triangles_of(study.layout.crossings), panels_of(study.scheme, study.layout)
-        plan, idle = views.AngularPlan(study, self.k, self.scale, typed, page.tables), views.idle_wheels(study)
+        plan, idle = (
+            views.AngularPlan(study, self.k, self.scale, typed, page.tables is Tables.BOTH),
+            views.idle_wheels(study),
+        )
         linear = [views.linear_view(study, panel, self.k, panel is panels[0], idle, page.cropped) for panel in panels]
         every = [self._scheme_view(), *linear, plan.view, *self._further_views(page.tables)]
         self.views = list(zip(every, set_out([view.block for view in every], page.room, page.spread), strict=True))
@@ -110,14 +113,14 @@ class Sheet:
         level = self.section.view == study.layout.stations[0].view
         return View("scheme", bounds(drawn, 1), captions, drawn, 2, level)
 
-    def _further_views(self, tables: bool) -> list[View]:
+    def _further_views(self, tables: Tables) -> list[View]:
         found = []
         for place, crossings in enumerate(self._triangles):
             meshes = _("mesh {meshes}", meshes=", ".join(crossing.contact.title for crossing in crossings))
             found.append(View("triangle", (0j, _TRIANGLE), (*[_("d) plan of vectors")] * (not place), meshes)))
-        for name, draw in (("wheels", wheel_table), ("comparison", comparison_table)):
-            drawn = tuple(draw(self.study)) if tables and self.study.scheme.gear else ()
-            found += [View(name, bounds(drawn, 1), (), drawn)] * bool(drawn)
+        found += [
+            View(name, bounds(drawn, 1), (), (*drawn,)) for name, drawn in draw_tables(self.study, tables).items()
+        ]
         return found
 
     def _still(self, view: View, cell: Cell) -> list[Primitive]:

@@ -1,5 +1,7 @@
 """The tables that a sheet can carry: the wheels, and the two methods side by side."""
 
+from enum import Enum, auto
+
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, number, number_or_dash
 from gearstudio.drawing.kit.primitives import Primitive
@@ -11,7 +13,22 @@ from gearstudio.study.study import Study
 _MOST_ROWS = 12
 
 
-def wheel_table(study: Study) -> list[Primitive]:
+class Tables(Enum):
+    NONE = auto()
+    STRIP = auto()
+    """Only that of the wheels, lying on its side."""
+    BOTH = auto()
+
+
+def draw_tables(study: Study, which: Tables) -> dict[str, list[Primitive]]:
+    if which is Tables.NONE or not study.scheme.gear:
+        return {}
+    if which is Tables.STRIP:
+        return {"wheels": draw_table(_("Wheels"), [list(row) for row in zip(*_wheel_rows(study), strict=True)], 3)}
+    return {"wheels": draw_table(_("Wheels"), _wheel_rows(study), _MOST_ROWS), "comparison": _comparison(study)}
+
+
+def _wheel_rows(study: Study) -> list[list[str]]:
     scheme = study.scheme
     rows = [[_("Wheel"), "z", "m, " + _("mm"), "d, " + _("mm")]]
     for name, gear in scheme.gear.items():
@@ -24,10 +41,10 @@ def wheel_table(study: Study) -> list[Primitive]:
                 number(module * gear.size),
             ]
         )
-    return draw_table(_("Wheels"), rows, _MOST_ROWS)
+    return rows
 
 
-def comparison_table(study: Study) -> list[Primitive]:
+def _comparison(study: Study) -> list[Primitive]:
     rows = [[_("Quantity"), _("Graphical"), _("Analytic"), _("Difference")]]
     rows += [
         [name, number_or_dash(pair.graphical), number_or_dash(pair.exact), difference_text(pair)]

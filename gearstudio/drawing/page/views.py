@@ -108,7 +108,7 @@ class AngularPlan:
         """It asks for more if it is `roomy`, so that tables never squeeze it."""
         self.study, self.mm, picture = study, scale / k, study.construction.picture
         lined = max((abs(line.slope) for line in picture.lines.values()), default=0.0)
-        limit = max(angular.FLATTEST, lined) if lined else float("inf")
+        limit = angular.FLATTEST if lined else float("inf")
         self.slopes, self.far = picture.slopes, frozenset(n for n, s in picture.slopes.items() if abs(s) > limit)
         near = [0.0, *(slope for link, slope in self.slopes.items() if link not in self.far)]
         self.span = max(near) - min(near)
