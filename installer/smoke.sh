@@ -10,7 +10,7 @@ for file in sheet.svg sheet.png sheet.dxf report.docx table.csv; do
 done
 "$@" export train.toml sheet.pdf --frame --lang ru
 "$@" export train.toml report.pdf --report --lang ru
-grep -q 'осевой разрез' sheet.svg
+grep -q 'кинематическая схема' sheet.svg
 "$@" check train.toml --ratio=-28.8 --lang en | grep 'drawing error' >/dev/null
 "$@" teeth train.toml --ratio=-28 --max 70 --json | grep '"complete": true' >/dev/null
 "$@" distributor --input-speed 955 --output-speed 10.2 --torque-ratio=-1 --speed-ratio=-1 --out drive.toml >/dev/null
