@@ -65,6 +65,7 @@ def test_unfinished_work_gets_its_share_of_60_and_never_less_than_nothing():
     assert [marked(STEPS[:count]).mark for count in (1, len(STEPS) - 2, len(STEPS) - 1)] == [0, 36, 48]
     assert (marked(STEPS[:-1]).status, marked(STEPS[:1], hints=3).mark) == ("unfinished", 0)
     assert (grade("", SCHEME).status, grade("", SCHEME).mark) == ("not-started", 0)
+    assert grade("", SCHEME).remark == "The file holds no construction."
 
 
 def test_the_table_shows_each_figure_in_its_column():

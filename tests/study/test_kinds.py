@@ -20,6 +20,7 @@ from gearstudio.scheme import edits
 from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.reader import loads
 from gearstudio.scheme.structure import structure
+from gearstudio.study.forces import tooth_forces
 from gearstudio.study.narration import narrate
 from gearstudio.study.notes import notes
 from gearstudio.study.results import results
@@ -78,10 +79,40 @@ def test_a_worm_locks_when_driven_from_its_wheel_only_if_its_lead_is_below_the_f
     assert backwards("format-2/worm-hoist").efficiency == pytest.approx(math.tan(lead - math.atan(0.04)) / 0.2)
 
 
+def written(scheme, case=None):
+    formulas = [entry for entry in study_of(scheme, case).derivation if isinstance(entry, Formula)]
+    return ["".join("".join(text for text, _script in mathml.runs("".join(f.pieces))).split()) for f in formulas]
+
+
 def test_the_derivation_shows_how_unknown_teeth_are_found():
-    formulas = [entry for entry in study_of("format-2/unknown-teeth").derivation if isinstance(entry, Formula)]
-    lines = ["".join(text for text, _script in mathml.runs("".join(f.pieces))).replace(" ", "") for f in formulas]
-    assert {"32+z2=72−z2", "z2=20", "z6=84"} <= set(lines)
+    assert {"32+z2=72−z2", "z2=20", "z6=84"} <= set(written("format-2/unknown-teeth"))
+
+
+def test_unknown_teeth_are_found_across_two_modules():
+    # 2·(20 + 40) = 3·(16 + z₄)
+    scheme = loads("""format = 2
+input = "1"
+output = "4"
+meshes = [["1", "2"], { gears = ["3", "4"], module = 3 }]
+links = { 1.gears.1 = 20, 2 = { on = "frame", gears = { 2 = 40, 3 = 16 } }, 4.gears.4 = "?" }""")
+    assert {"2·(20+40)=3·(16+z4)", "z4=24"} <= set(written(scheme))
+
+
+def test_the_derivation_works_out_a_worms_efficiency_and_a_ropes_speed():
+    # tan γ = 0.2 and tan φ = 0.04 give 0.2·0.992/0.24 and 0.16/1.008/0.2; the drum turns at 14.5 rpm.
+    lines = written("format-2/worm-hoist")
+    assert [line.split("≈")[1][:5] for line in lines if line.startswith("η=")] == ["0.826", "0.793"]
+    assert [line.split("≈")[1][:7] for line in lines if line.startswith("vrope=ωH")] == ["−0.3036"]
+
+
+def test_a_speed_that_no_drive_reaches_is_written_as_zero():
+    scheme = edits.change_case(example("simpson"), 0, speeds=((example("simpson").input, Fraction(1000)),))
+    assert "ωH=0" in written(scheme)
+
+
+def test_a_crossing_meshs_force_acts_at_its_pitch_radius():
+    force = next(force for force in tooth_forces(study_of("format-2/worm-hoist")) if force.contact.kind is Kind.WORM)
+    assert abs(force.at) == pytest.approx(4 * 40 / 2)
 
 
 def test_notes_follow_the_kind():

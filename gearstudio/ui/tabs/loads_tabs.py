@@ -38,7 +38,7 @@ class LoadsTab(QWidget):
         entries.setWidgetResizable(True)
         entries.setFrameShape(QScrollArea.Shape.NoFrame)
         row, column = QHBoxLayout(), QVBoxLayout(self)
-        for widget, share in ((entries, 12), (self.torques, 23), (self.forces, 13)):
+        for widget, share in ((entries, 11), (self.torques, 26), (self.forces, 13)):
             widget.setMaximumHeight(7 * self.torques.verticalHeader().defaultSectionSize())
             row.addWidget(widget, share)
         column.setContentsMargins(4, 0, 4, 2)
