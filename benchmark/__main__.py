@@ -9,11 +9,12 @@ os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")
 
 from PySide6.QtCore import qVersion
 
-from benchmark import processes, solving, window
+from benchmark import processes, sketch, solving, window
 
 MEASURES = (
     processes.start,
     window.drag,
+    sketch.sketch,
     solving.wolfrom,
     solving.chain,
     solving.teeth,

@@ -34,14 +34,15 @@ def _wait(seconds: float) -> None:
 
 
 @contextmanager
-def _opened() -> Iterator[MainWindow]:
+def opened(sized: bool = True) -> Iterator[MainWindow]:
     application = QApplication.instance() or QApplication([])
     application.setStyle("Fusion")
     with tempfile.TemporaryDirectory() as folder:
         window = open_window(None, QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat), Path(folder))
         _wait(0.2)
-        window.workspace.sheet.setFixedSize(_SIZE)
-        window.resize(_SIZE + window.size() - window.workspace.size() + QSize(0, 120))
+        if sized:
+            window.workspace.sheet.setFixedSize(_SIZE)
+        window.resize(_SIZE + window.size() - window.workspace.size() + QSize(0, 120) if sized else QSize(1366, 740))
         _wait(2)
         yield window
         window.session.undo_stack.setClean()
@@ -102,7 +103,7 @@ def _frames(window: MainWindow, count: int) -> Iterator[float]:
 
 
 def drag() -> Iterator[Row]:
-    with _opened() as window:
+    with opened() as window:
         plain = _plain_view(window.workspace.sheet)
         pairs = [(frame, milliseconds(plain.viewport().repaint)) for frame in _frames(window, 600)]
         plain.close()
@@ -117,7 +118,7 @@ def _resident() -> float:
 
 
 def memory() -> Iterator[Row]:
-    with _opened() as window:
+    with opened() as window:
 
         def edit(places: range) -> None:
             for place in places:  # no train comes twice, so no cache can hide a leak
@@ -137,7 +138,7 @@ def memory() -> Iterator[Row]:
 
 
 def idle() -> Iterator[Row]:
-    with _opened():
+    with opened():
         before = time.process_time()
         _wait(5)
         yield Row(

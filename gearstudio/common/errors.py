@@ -6,12 +6,12 @@ class InputError(Exception):
 
     def __init__(self, cause: str, key: str = "", file: str = "") -> None:
         super().__init__(": ".join(part for part in (file, key, cause) if part))
-        self._cause, self._key, self._file = cause, key, file
+        self.cause, self._key, self._file = cause, key, file
 
 
 def in_file(error: InputError, file: object) -> InputError:
     """The same error, naming the file unless it already names one."""
-    return InputError(error._cause, error._key, error._file or str(file))
+    return InputError(error.cause, error._key, error._file or str(file))
 
 
 class Cancelled(Exception):

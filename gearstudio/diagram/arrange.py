@@ -100,13 +100,13 @@ def _crossed(train: Train, one: _Try) -> Bay:
     return route(Posing(train, replace(one.bay, families={})), 4, crossing=True).bay if one.cost >= FAILED else one.bay
 
 
-def draw(train: Train, arrangement: Arrangement, even: bool = False) -> Section:
-    """To scale; or evenly, and then only the upper half if the train has just one bay."""
+def draw(train: Train, arrangement: Arrangement, even: bool = False, whole: bool = False) -> Section:
+    """To scale; or evenly, and then only the upper half if the train has just one bay and is not to be `whole`."""
     step = step_for(train)
     if not arrangement:
         return Section(step)
     flat = len(arrangement) == 1 and all(p.layer is not Layer.DOCK for p in arrangement[0].planes)
-    bays: list[Drawn] = [draw_bay(Wishes(train, step, even), bay, even and flat) for bay in arrangement]
+    bays: list[Drawn] = [draw_bay(Wishes(train, step, even), bay, even and flat and not whole) for bay in arrangement]
     harbour = Harbour(train, bays)
     parts, first = harbour.assemble(), harbour.first
     stages = tuple(names for drawn in bays for names in stage_names(drawn.bay.planes))

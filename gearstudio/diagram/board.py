@@ -92,6 +92,8 @@ Goals = Callable[[Spot], Iterator[tuple[float, object]]]
 class Board:
     def __init__(self, stacks: list[Stack]) -> None:
         self.stacks, self.gaps = stacks, [Gap() for _stack in stacks[1:]]
+        self.tolls: dict[Port, float] = {}
+        """For joining a post on the side that the user did not choose."""
         self.crossing = False
         """Wires may cross: the last resort."""
         self._pieces: dict[tuple[Node, str | None], tuple[Node, str | None]] = {}
@@ -148,6 +150,9 @@ class Board:
         place, faces = self.stack_at(gap, port).nodes.index(port.node), self.faces(gap)[1 - port.side]
         return faces[place], faces[place + 1]
 
+    def toll(self, gap: int, port: Port) -> float:
+        return 0.0 if port in self.gaps[gap].joints else self.tolls.get(port, 0.0)
+
     def stack_at(self, gap: int, port: Port) -> Stack:
         return self.stacks[gap + 1 - port.side]
 
@@ -156,7 +161,8 @@ class Board:
         came: dict[Spot, tuple[Spot, int, int] | Port] = {}
         queue: list[tuple[float, int, Spot, tuple[Spot, int, int] | Port]] = []
         for gap, port in starts:
-            queue += [(0.0, len(queue), Spot(gap, face, port.node.post.tier), port) for face in self.beside(gap, port)]
+            for face in self.beside(gap, port):
+                heapq.heappush(queue, (self.toll(gap, port), len(queue), Spot(gap, face, port.node.post.tier), port))
         best: tuple[float, Spot, object] | None = None
         count = len(queue)
         while queue and (best is None or queue[0][0] < best[0]):

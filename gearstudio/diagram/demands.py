@@ -94,7 +94,7 @@ def _exits(scheme: Scheme, case: Case, shafts: list[str], bands: list[Band]) -> 
     arrows = {case.output: Sign.OUTPUT, case.input: Sign.INPUT}
     exits, built = [], structure(scheme)
     for link, own in tails.items():
-        side, arrow = sides.get(link, 0), arrows.get(link)
+        side, arrow = scheme.drawing.end_side(link) or sides.get(link, 0), arrows.get(link)
         if arrow and own and built.axis_of[link].links == (link,) and not scheme.link[link].gears:
             # A motor's shaft: the power comes in at one end and leaves at the other.
             exits += [Exit(link, side, arrow), Exit(link, -side, None, tuple(own))]

@@ -264,6 +264,7 @@ def _tied(number: int, band: Band, host: Symbol, guest: Symbol, drawn: Drawn) ->
         else:
             far = (tail.place(tail.meets[0]) - host.at) / host.along
             meets = (host.meets[0], complex(far.real, far.imag * (host.across / host.along).imag))
+        meets = meets if host.link == band.links[0] else (meets[1], meets[0])
         yield _Berth(
             parts, band=Symbol(band.sign, "", host.at, (), meets, band.name, str(number), 1.0, host.along, host.across)
         )

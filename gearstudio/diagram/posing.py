@@ -15,6 +15,7 @@ from gearstudio.scheme.model import FRAME
 
 # Tolls. A drum is dearer than a hollow shaft; walling in a part of the frame, or pushing a wheel aside, far dearer.
 _INSIDE, _OUTSIDE, WALLED_IN, _PUSHED_ASIDE = 1.0, 1.5, 40.0, 55.0
+AGAINST_THE_USER = 60.0
 AIR = "\0"
 """Begins the name of a wire that is not drawn, and only keeps the way to a shaft's end open."""
 
@@ -69,7 +70,7 @@ class Posing:
         nests = [sides_of(train, plane) for plane in bay.planes if plane.layer is Layer.NEST]
         carried = [bool(self.carried_out(axis)) for axis in bay.seats]
         facts = [link.name for link in links], gears, meshes, axes, ranks, covers, nests, carried, train.scheme.stages
-        return repr(facts), train.demands, (*bay.seats.items(),), bay.planes
+        return repr(facts), train.scheme.drawing, train.demands, (*bay.seats.items(),), bay.planes
 
     def board(self, axis: str, routed: dict[str, Family]) -> Board:
         stacks = [Stack([], [FREE])]
@@ -84,6 +85,7 @@ class Posing:
             board.gaps[gap].rigid = left.plane is not None and left.plane == right.plane
             _join_bodies(board, gap)
         self._join_pins(board)
+        self._keep_sides(board)
         if self.bay.seats[axis].pinned:
             self._put_pin(axis, board)
         return board
@@ -242,6 +244,13 @@ class Posing:
                 if post.ports[side] == post.link and post.role not in (Role.LANE, Role.GENERATOR, Role.ECCENTRIC):
                     key = (post.name + post.role.name, None) if post.name else ("", stack.plane)
                     board.unite(ends.setdefault(key, Port(node, side)), Port(node, side))
+
+    def _keep_sides(self, board: Board) -> None:
+        for node in (node for stack in board.stacks for node in stack.nodes):
+            post = node.post
+            wheels = self.train.wheels_on(post.name) if post.role is Role.AXIS else [post.name]
+            if side := next(filter(None, map(self.train.scheme.drawing.web_side, wheels)), 0):
+                board.tolls[Port(node, int(side < 0))] = AGAINST_THE_USER
 
     def _put_pin(self, axis: str, board: Board) -> None:
         """Along the axis from end to end, or from one end as far as it can go."""

@@ -46,6 +46,8 @@ class Reading:
     fittings: list[tuple[Sign, tuple[Body, ...]]] = field(default_factory=list)
     """Brakes, clutches, ties, generators, cranks, drums, screws and racks, each with the bodies that it is on."""
     flaws: list[tuple[Flaw, complex]] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+    """Written at each of the fittings."""
 
 
 def on_one_line(first: _Line, second: _Line) -> bool:
@@ -174,37 +176,50 @@ class _Reader:
                 body.axis = body.axis or _axis(symbol)
                 seated |= {body} if on_one_line(body.axis, _axis(symbol)) else set()
         bushes = [(self.body(n, w), self.body(n, 1 - w), _axis(s)) for w in (1, 0) for n, s in self._signed(Sign.BUSH)]
-        while True:
-            ready = [
-                (known, new, line)
-                for known, new, line in bushes
-                if (known in seated or known.fixed) and new not in seated
-                if (on_one_line(new.axis, line) if new.axis else not new.fixed)
-            ]
-            if not ready:
-                break
+        while self._seat_one(bushes, seated) or self._guess_one(seated):
+            pass
+
+    def _seat_one(self, bushes: list[tuple[Body, Body, _Line]], seated: set[Body]) -> bool:
+        ready = [
+            (known, new, line)
+            for known, new, line in bushes
+            if (known in seated or known.fixed) and new not in seated
+            if (on_one_line(new.axis, line) if new.axis else not new.fixed)
+        ]
+        if ready:
             known, new, line = min(ready, key=lambda entry: (entry[0] not in seated, entry[1].fixed))
             coaxial = known.axis is not None and on_one_line(known.axis, line)
             new.axis, new.holder = line, known.holder if coaxial else known
             seated.add(new)
-        for body in self.reading.bodies:
-            if body not in seated and not body.fixed and body.parts:
-                part = self.parts[body.parts[0]]
-                self.reading.flaws.append((Flaw.NO_PAIR, part.start if isinstance(part, Stroke) else part.at))
+        return bool(ready)
+
+    def _guess_one(self, seated: set[Body]) -> bool:
+        """A body that shows no pair is taken to turn in the frame; a carrier, about the axis of its planets' mates."""
+        hubs = {self.body(number): self.body(number, 1) for number, _symbol in self._signed(Sign.BUSH)}
+        loose = [body for body in self.reading.bodies if body not in seated and not body.fixed and body.parts]
+        if loose:
+            body = min(loose, key=hubs.__contains__)
+            wheels = {wheel.name: own for own in self.reading.bodies for wheel in own.wheels}
+            pairs = [[wheels[name] for name in sorted(mesh)] for mesh in self.reading.meshes]
+            mates = [b for pair in pairs for a, b in (pair, pair[::-1]) if hubs.get(a) is body is not hubs.get(b)]
+            body.axis = body.axis or next((mate.axis for mate in mates), (0j, 1 + 0j))
+            part = self.parts[body.parts[0]]
+            self.reading.flaws.append((Flaw.NO_PAIR, part.start if isinstance(part, Stroke) else part.at))
+            seated.add(body)
+        return bool(loose)
 
     def _find_fittings(self) -> None:
-        found = self.reading.fittings
-        found += [(s.sign, (self.body(n),)) for n, s in self._signed(Sign.BRAKE, Sign.DRUM, Sign.SCREW)]
-        found += [
-            (s.sign, (self.body(n), self.body(n, 1))) for n, s in self._signed(Sign.CLUTCH, Sign.GENERATOR, Sign.CRANK)
-        ]
-        for kinds, targets, within in (
-            (BANDS, (Sign.PULLEY, Sign.FLANGE), _TOUCH),
-            ({Sign.RACK}, WHEELS, RIM_GAP + _TOUCH),
-        ):
+        found: list[tuple[Symbol, tuple[Body, ...]]] = []
+        found += [(symbol, (self.body(n),)) for n, symbol in self._signed(Sign.BRAKE, Sign.DRUM, Sign.SCREW)]
+        paired = self._signed(Sign.CLUTCH, Sign.GENERATOR, Sign.CRANK)
+        found += [(symbol, (self.body(n), self.body(n, 1))) for n, symbol in paired]
+        ends = (BANDS, (Sign.PULLEY, Sign.FLANGE), _TOUCH), ({Sign.RACK}, WHEELS, RIM_GAP + _TOUCH)
+        for kinds, targets, within in ends:
             lines = [symbol for _number, symbol in self._signed(*kinds)]
-            for line, ends in zip(lines, self._ends_on(self._signed(*targets), lines, within), strict=True):
-                found.append((line.sign, tuple(map(self.body, ends))))
+            for line, met in zip(lines, self._ends_on(self._signed(*targets), lines, within), strict=True):
+                found.append((line, tuple(map(self.body, met))))
+        self.reading.fittings = [(symbol.sign, bodies) for symbol, bodies in found]
+        self.reading.names = [symbol.name for symbol, _bodies in found]
 
 
 def _axis(symbol: Symbol) -> _Line:
@@ -212,8 +227,4 @@ def _axis(symbol: Symbol) -> _Line:
 
 
 def _is_pivot(first: Part, second: Part) -> bool:
-    return (
-        isinstance(first, Symbol)
-        and isinstance(second, Symbol)
-        and {first.sign, second.sign} == {Sign.END_ON, Sign.PIVOT}
-    )
+    return isinstance(first, Symbol) and isinstance(second, Symbol) and Sign.END_ON in (first.sign, second.sign)

@@ -8,7 +8,7 @@ from functools import partial
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Layer, Role, Tier, lane
 from gearstudio.diagram.board import SHUT, Board, Node, Port, Slot, Spot, Way, climb
 from gearstudio.diagram.demands import Exit
-from gearstudio.diagram.posing import AIR, WALLED_IN, Posing
+from gearstudio.diagram.posing import AGAINST_THE_USER, AIR, WALLED_IN, Posing
 from gearstudio.diagram.supports import add_fit, support
 from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import FRAME
@@ -111,9 +111,10 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
             places.setdefault(link, []).append(place)
     many = [link for link in own if len(places.get(link, ())) > 1]
     tasks: list[Task] = [partial(_unite, link) for link in sorted(many, key=lambda n: places[n][-1] - places[n][0])]
-    drum = _OUT_OF_A_GEARBOX if demands.brakes or demands.clutches else _OUT_OF_A_DRUM
+    usual = _OUT_OF_A_GEARBOX if demands.brakes or demands.clutches else _OUT_OF_A_DRUM
     carried = [posing.carried_out(key) for key in posing.bay.children(axis)]
     for end in (*posing.train.exits_on(axis), *(end for end in carried if end and end.link in places)):
+        drum = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else usual
         tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), drum, not posing.bay.seats[axis].pinned))
     # A link with no place of its own is the one to come to the other.
     pairs = [pair if pair[1] in places else pair[::-1] for pair in demands.clutches if pair[0] in own]
@@ -128,7 +129,8 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
 
 def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
     """For the left end and the right one. A shaft had better not run on past the apex of a bevel pair."""
-    costs = [_WRONG_END * (end.side > 0), _WRONG_END * (end.side < 0)]
+    wrong = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else _WRONG_END
+    costs = [wrong * (end.side > 0), wrong * (end.side < 0)]
     for side, plane in enumerate(posing.bay.planes[posing.spans[axis][place]] for place in (0, -1)):
         contacts = [posing.train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK]
         apexes = [posing.train.apex_side(c, plane.wheels[0]) for c in contacts if c.kind is Kind.BEVEL]
@@ -148,7 +150,12 @@ def _reaching(board: Board, targets: list[tuple[int, Port]]) -> Callable[[Spot],
     def goals(spot: Spot) -> Iterator[tuple[float, object]]:
         for gap, port in targets:
             if gap == spot.gap and spot.face in board.beside(gap, port):
-                yield climb(spot.tier, port.node.post.tier) + 0.1 * (port not in board.gaps[gap].joints), port
+                yield (
+                    climb(spot.tier, port.node.post.tier)
+                    + 0.1 * (port not in board.gaps[gap].joints)
+                    + board.toll(gap, port),
+                    port,
+                )
 
     return goals
 

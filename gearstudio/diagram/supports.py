@@ -98,7 +98,10 @@ def _options(board: Board, link: str, carried: set[str], pinned: bool) -> Iterat
             more = 0.3 * (port not in joints) + 0.1 * bool(below_it)
             yield (_OPEN_BEARING if is_open else _ENCLOSED_BEARING) + more, partial(_bearing, board, gap, port)
         elif clear and not has_shaft:
-            yield _STUB + 0.3 * (port not in joints) + 0.1 * port.node.post.tier, partial(_stub, board, gap, port)
+            yield (
+                _STUB + 0.4 * bool(board.toll(gap, port)) + 0.3 * (port not in joints) + 0.1 * port.node.post.tier,
+                partial(_stub, board, gap, port),
+            )
         if not pinned:
             yield _DRUM_BEARING + 0.3 * (port not in joints), partial(_bearing, board, gap, port)
 

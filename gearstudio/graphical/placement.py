@@ -69,6 +69,8 @@ def place_axes(scheme: Scheme) -> Placement:
         points = _points_along(built, reach | {axis.hub: 0.0})
         habit = -1 if axis.holder == axis.base or base < 0 else 1
         side = min((habit, -habit), key=lambda s: _crowding([base + s * p for p in points], marks, radius))
+        wheels = (g.name for key in cluster for link in built.axes[key].links for g in scheme.link[link].gears)
+        side = next(filter(None, map(scheme.drawing.height_side, wheels)), side)
         marks += [base + side * point for point in points]
         for key, offset in offsets.items():
             placed.centre[key] = placed.centre[axis.hub] + side * offset

@@ -9,6 +9,7 @@ from gearstudio.common.notation import either, number, one_line
 from gearstudio.scheme.coaxiality import MAX_TEETH, with_found_teeth
 from gearstudio.scheme.cones import open_cones
 from gearstudio.scheme.directions import DIRECTIONS, SIDES, X, alignment, vector_of
+from gearstudio.scheme.drawing import LINK_LISTS, MAX_MARKS, WHEEL_LISTS
 from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import FRAME, HANDS, RADIANS, RPM, TIE_KINDS, Case, Gear, Linear, Link, Scheme, Tie
 from gearstudio.scheme.spelling import suggestion
@@ -45,6 +46,9 @@ def checked(scheme: Scheme, stated_format: int = 1) -> Scheme:
     for key, names in (("input", [scheme.input]), ("output", [scheme.output]), ("shafts", scheme.shafts)):
         _links_exist(scheme, names, key)
     _gears_exist(scheme, scheme.stages, "stages")
+    for key in (*WHEEL_LISTS, *LINK_LISTS):
+        (_gears_exist if key in WHEEL_LISTS else _links_exist)(scheme, getattr(scheme.drawing, key), f"drawing.{key}")
+    _limit(len(scheme.sketch), MAX_MARKS, "sketch")
     _meshes(scheme)
     for place, tie in enumerate(scheme.ties, 1):
         _tie(scheme, tie, f"ties[{place}]")

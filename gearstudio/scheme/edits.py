@@ -9,6 +9,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.scheme.axes import axis_key
 from gearstudio.scheme.directions import alignment
+from gearstudio.scheme.drawing import LINK_LISTS, WHEEL_LISTS, Drawing
 from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Tie, Values
 from gearstudio.scheme.structure import structure
 
@@ -151,6 +152,7 @@ def map_links(scheme: Scheme, new: Callable[[str], str | None]) -> Scheme:
         ties=ties,
         links=links,
         cases=cases,
+        drawing=_mapped(scheme.drawing, LINK_LISTS, new),
         work=scheme.work and replace(scheme.work, steps=tuple(replace(m, link=one(m.link)) for m in scheme.work.steps)),
     )
 
@@ -166,7 +168,14 @@ def map_gears(scheme: Scheme, new: Callable[[str], str]) -> Scheme:
     """Rewrite every mention of a wheel."""
     meshes = tuple(replace(mesh, gears=(new(mesh.gears[0]), new(mesh.gears[1]))) for mesh in scheme.meshes)
     linear = tuple(replace(end, rack=end.rack and new(end.rack)) for end in scheme.linear)
-    return replace(scheme, meshes=meshes, linear=linear, stages=tuple(map(new, scheme.stages)))
+    drawing = _mapped(scheme.drawing, WHEEL_LISTS, new)
+    return replace(scheme, meshes=meshes, linear=linear, stages=tuple(map(new, scheme.stages)), drawing=drawing)
+
+
+def _mapped(drawing: Drawing, keys: tuple[str, ...], new: Callable[[str], str | None]) -> Drawing:
+    return replace(
+        drawing, **{key: tuple(dict.fromkeys(filter(None, map(new, getattr(drawing, key))))) for key in keys}
+    )
 
 
 def rename_gear(scheme: Scheme, old: str, new: str) -> Scheme:
@@ -200,6 +209,7 @@ def remove_gear(scheme: Scheme, name: str) -> Scheme:
         meshes=tuple(mesh for mesh in scheme.meshes if name not in mesh.gears),
         stages=tuple(gear for gear in scheme.stages if gear != name),
         linear=tuple(end for end in scheme.linear if end.rack != name),
+        drawing=_mapped(scheme.drawing, WHEEL_LISTS, lambda gear: None if gear == name else gear),
     )
     return change_link(scheme, link.name, gears=tuple(g for g in scheme.link[link.name].gears if g.name != name))
 

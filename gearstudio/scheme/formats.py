@@ -1,5 +1,6 @@
 """The versions of the scheme file. A train is saved in the earliest that can hold it."""
 
+from gearstudio.scheme.drawing import AUTOMATIC
 from gearstudio.scheme.model import RPM, Scheme
 
 LATEST_FORMAT = 2
@@ -15,6 +16,8 @@ def _has_later_keys(scheme: Scheme) -> bool:
         or scheme.speed_unit != RPM
         or scheme.linear
         or scheme.elements
+        or scheme.sketch
+        or scheme.drawing != AUTOMATIC
         or (scheme.work and scheme.work.own_letters)
         or any(link.direction is not None for link in scheme.links)
         or any(gear.worm or gear.unknown for gear in scheme.gear.values())

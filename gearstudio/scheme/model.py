@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from gearstudio.common.habits import habits
+from gearstudio.scheme.drawing import AUTOMATIC, Drawing, Mark
 from gearstudio.scheme.work import Work
 
 FRAME = "frame"
@@ -157,6 +158,9 @@ class Scheme:
     speed_unit: str = RPM
     linear: tuple[Linear, ...] = ()
     elements: tuple[Element, ...] = ()
+    drawing: Drawing = AUTOMATIC
+    sketch: tuple[Mark, ...] = ()
+    """A sketch that is not finished. Until it is, the rest is the train that it was begun from."""
 
     def __hash__(self) -> int:
         return self._hash

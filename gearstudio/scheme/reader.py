@@ -11,6 +11,8 @@ from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
 from gearstudio.common.notation import parse_number
 from gearstudio.scheme.check import checked
+from gearstudio.scheme.drawing import Drawing
+from gearstudio.scheme.drawing_file import read_drawing, read_sketch
 from gearstudio.scheme.edits import tie_ratio
 from gearstudio.scheme.fields import Table, flag, list_of, pair, real, table_of, text, two, whole
 from gearstudio.scheme.formats import LATEST_FORMAT
@@ -36,6 +38,8 @@ FILE_KEYS = (
     "links",
     "elements",
     "cases",
+    "drawing",
+    "sketch",
     "work",
 )
 LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel", "direction")
@@ -62,7 +66,9 @@ def load(path: Path) -> Document:
         scheme = _scheme(data)
     except InputError as error:
         raise in_file(error, path) from error
-    return Document(scheme, valid, tuple(filter(None, (source.doubt, *look_alikes(scheme)))), digest(stored))
+    unfinished = _("The sketch is not finished; any results are of the train that it was begun from.")
+    warnings = source.doubt, *look_alikes(scheme), unfinished * bool(scheme.sketch and scheme.links)
+    return Document(scheme, valid, tuple(filter(None, warnings)), digest(stored))
 
 
 def loads(source: str) -> Scheme:
@@ -88,6 +94,8 @@ def _scheme(data: dict[str, Any]) -> Scheme:
         links=table.get("links", table_of(_link), ()),
         cases=table.get("cases", partial(_cases, stated), ()),
         stages=table.get("stages", list_of(text), ()),
+        drawing=table.get("drawing", read_drawing, Drawing()),
+        sketch=table.get("sketch", read_sketch, ()),
         work=table.get("work", _work, None),
     )
     return checked(with_primes_matched(scheme), stated)

@@ -20,6 +20,7 @@ from gearstudio.scheme.source import digest
 from gearstudio.scheme.typed import STRING_OR_COMMENT
 
 _LINE = 100
+_LAST_TABLES = ("drawing", "sketch", "work")
 _BY_LINK = ("speeds", "torques", "powers")
 
 
@@ -80,6 +81,8 @@ def _plain(scheme: Scheme) -> dict[str, Any]:
         | {key: dict(value) if key in _BY_LINK else value for key, value in _changed_fields(case).items()}
         for case in scheme.cases
     ]
+    data["drawing"] = _changed_fields(scheme.drawing)
+    data["sketch"] = {"marks": [_changed_fields(mark) for mark in scheme.sketch]} if scheme.sketch else {}
     if scheme.work:
         data["work"] = _changed_fields(scheme.work) | {"steps": [_changed_fields(move) for move in scheme.work.steps]}
     return {key: data[key] for key in FILE_KEYS if data.get(key)}
@@ -91,6 +94,10 @@ def _inline(value: Any) -> str:
         return f"{{ {inside} }}" if inside else "{}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(_inline, value)) + "]"
+    if isinstance(value, complex):
+        return _inline((value.real, value.imag))
+    if isinstance(value, float):
+        return f"{value + 0.0:.6f}".rstrip("0").rstrip(".")
     if isinstance(value, Fraction):
         return decimal_text(value) or f'"{value}"'
     if isinstance(value, str):
@@ -114,7 +121,7 @@ def _fresh(scheme: Scheme) -> str:
     sections = [(f"[links.{tomlkit.key(name).as_string()}]\n", table) for name, table in data.pop("links", {}).items()]
     sections += [("[elements]\n", data.pop("elements"))] if "elements" in data else []
     sections += [("[[cases]]\n", table) for table in data.pop("cases", [])]
-    sections += [("[work]\n", data.pop("work"))] if "work" in data else []
+    sections += [(f"[{name}]\n", data.pop(name)) for name in _LAST_TABLES if name in data]
     return "\n".join(
         head + "".join(f"{tomlkit.key(key).as_string()} = {_entry(value)}\n" for key, value in table.items())
         for head, table in [("", data), *sections]
@@ -145,7 +152,7 @@ def _section(table: dict[str, Any]) -> Table:
 def _new_item(parent: Any, place: str, key: str, value: Any) -> Any:
     if (
         isinstance(parent, AoT)
-        or (place, key) in (("", "work"), ("", "elements"))
+        or (not place and key in ("elements", *_LAST_TABLES))
         or (place == "links" and not isinstance(parent, InlineTable))
     ):
         return _section(value)
@@ -155,7 +162,7 @@ def _new_item(parent: Any, place: str, key: str, value: Any) -> Any:
         return links
     if (place, key) == ("", "cases"):
         return AoT([_section(table) for table in value])
-    return tomlkit.value(_entry(value) if place in ("", "work") else _inline(value))
+    return tomlkit.value(_entry(value) if place in ("", *_LAST_TABLES) else _inline(value))
 
 
 def _patch_table(node: Any, old: dict[str, Any], new: dict[str, Any], place: str) -> None:
@@ -193,7 +200,9 @@ def _patch(node: Any, old: Any, new: Any, place: str) -> bool:
             return False
         _patch_table(node, old, new, place)
         return True
-    if place == "work.steps" or not (isinstance(node, list) and isinstance(old, list) and isinstance(new, list)):
+    if place in ("work.steps", "sketch.marks") or not (
+        isinstance(node, list) and isinstance(old, list) and isinstance(new, list)
+    ):
         return False
     old = list(old)
     while len(old) > len(new):

@@ -12,15 +12,18 @@ from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme.model import Case, Scheme
 
 
-def section_of(scheme: Scheme, case: Case, even: bool = False) -> Section:
-    """To scale, or as a gearbox diagram. The gears of a gearbox share it, and differ only in what is engaged."""
-    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None)
-    return _drawn(shape, demands(scheme, case), even)
+def section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = False) -> Section:
+    """To scale, or as a gearbox diagram. The gears of a gearbox share it, and differ only in what is engaged.
+
+    An even drawing has only its upper half, unless it is to be `whole`.
+    """
+    shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None, sketch=())
+    return _drawn(shape, demands(scheme, case), even, whole)
 
 
 @lru_cache(maxsize=16)
-def _drawn(scheme: Scheme, wanted: Demands, even: bool) -> Section:
-    return draw(*_arranged(scheme, wanted), even)
+def _drawn(scheme: Scheme, wanted: Demands, even: bool, whole: bool) -> Section:
+    return draw(*_arranged(scheme, wanted), even, whole)
 
 
 @lru_cache(maxsize=16)

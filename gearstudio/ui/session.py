@@ -192,6 +192,8 @@ class Session(QObject):
     def try_edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> None:
         """Make an undoable edit, or raise InputError. Edits of one `run`, such as a spin box's steps, undo as one."""
         scheme = checked(change(self.scheme))
+        if scheme.sketch and scheme.sketch is self.scheme.sketch and scheme != self.scheme:
+            raise InputError(_("Finish the sketch first, or go back to the last train."))
         if scheme.work and scheme.work.steps and not (self.scheme.work and self.scheme.work.steps):
             scheme = with_letters_stated(scheme)
         if (work := self.scheme.work) and work.task and scheme.work:

@@ -40,6 +40,10 @@ class Role(IntEnum):
     SHADE = auto()
     FLOW = auto()
     LOOP = auto()
+    GRID = auto()
+    UNDERSTOOD = auto()
+    ALERT = auto()
+    ALERT_LINE = auto()
     LIT = auto()
     LINKS = auto()
     """A chain."""

@@ -41,6 +41,10 @@ class Theme:
             Role.WARNING: self.warning,
             Role.HANDLE: self.warning,
             Role.OFFER: self.offer,
+            Role.UNDERSTOOD: self.offer,
+            Role.ALERT: self.warning,
+            Role.ALERT_LINE: self.warning,
+            Role.GRID: self.faint,
             Role.FLOW: self.bands[0],
             Role.LOOP: self.bands[1],
             Role.LIT: self.bands[2],
@@ -77,6 +81,8 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.RAY: (0.55, ()),
     Role.DASHED: (0.4, (1.6, 1.1)),
     Role.LEADER: (0.2, ()),
+    Role.ALERT_LINE: (0.2, ()),
+    Role.GRID: (0.09, ()),
     Role.TINT: (0.5, ()),
     Role.BOX: (0.4, ()),
     Role.WARNING: (0.55, ()),
@@ -84,7 +90,19 @@ _LINES: dict[Role, tuple[float, tuple[float, ...]]] = {
     Role.OFFER: (0.7, ()),
     Role.FRAME: (0.75, ()),
 }
-_FILLED = (Role.POINT, Role.SOLID, Role.TINT, Role.SHADE, Role.FLOW, Role.LOOP, Role.LIT, Role.NAME, Role.CAPTION)
+_FILLED = (
+    Role.POINT,
+    Role.SOLID,
+    Role.TINT,
+    Role.SHADE,
+    Role.FLOW,
+    Role.LOOP,
+    Role.LIT,
+    Role.UNDERSTOOD,
+    Role.ALERT,
+    Role.NAME,
+    Role.CAPTION,
+)
 
 # Okabe and Ito's colours, then Tol's, darkened where they would be faint on white.
 LIGHT = Theme(

@@ -1,7 +1,6 @@
 """The menu bar."""
 
 import importlib
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 from gearstudio.common.language import LANGUAGES, _, language
 from gearstudio.drawing.kit.theme import DARK
+from gearstudio.scheme.drawing import AUTOMATIC
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor.link_menu import fill_stage_menu
@@ -137,6 +137,8 @@ def _edit(window: MainWindow, menu: QMenu, additions: QMenu) -> None:
     stages = menu.addMenu(_("Order of stages"))
 
     def list_stages() -> None:
+        from gearstudio.sketch.arranging import automatic
+
         stages.clear()
         for names in session.sheet.section.stages:
             fill_stage_menu(stages.addMenu(literal(", ".join(names))), session, names[0])
@@ -144,8 +146,8 @@ def _edit(window: MainWindow, menu: QMenu, additions: QMenu) -> None:
         add_action(
             stages,
             text,
-            lambda: session.edit(text, lambda scheme: replace(scheme, stages=())),
-            checked=not session.scheme.stages,
+            lambda: session.edit(text, automatic),
+            checked=not session.scheme.stages and session.scheme.drawing == AUTOMATIC,
         )
 
     stages.aboutToShow.connect(list_stages)

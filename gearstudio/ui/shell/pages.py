@@ -18,6 +18,12 @@ def lever(session: Session) -> QWidget:
     return FigureTab(session, lambda study: lever_figure(study.scheme, study.case))
 
 
+def sketch(session: Session) -> QWidget:
+    from gearstudio.ui.sketch.sketch_tab import SketchTab
+
+    return SketchTab(session)
+
+
 def diagram(session: Session) -> QWidget:
     from gearstudio.drawing.loads.gearbox import diagram_figure
 

@@ -88,7 +88,7 @@ class MainWindow(QMainWindow):
         hidden = self.workspace.concealing
         for action in self.revealing:
             action.setEnabled(not hidden)
-        self.train.setEnabled(not self.session.at_work)
+        self.train.setEnabled(not self.session.at_work and not self.session.scheme.sketch)
         if hidden != self._concealed:
             self._concealed = hidden
             self.docks[1].setVisible(not hidden and not self.projector.on)
@@ -180,7 +180,18 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
-        self.documents.open(Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())))
+        from gearstudio.ui.sketch.sketch_tab import SketchTab
+        from gearstudio.ui.sketch.underlay import is_picture
+
+        path = Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()))
+        if (
+            is_picture(path)
+            and not self.session.at_work
+            and isinstance(tab := self.workspace.go_to("sketch"), SketchTab)
+        ):
+            tab.put(event.mimeData())
+        else:
+            self.documents.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.documents.may_leave():

@@ -42,6 +42,7 @@ class Workspace(QTabWidget):
         self.addTab(stacked(self.sheet, self.steps, stretch=0), _("Sheet"))
         self.pages: dict[str, LazyPage] = {}
         for name, title, build in (
+            ("sketch", _("Sketch"), pages.sketch),
             ("diagram", _("Gearbox"), pages.diagram),
             ("motion", _("Motion"), pages.motion),
             ("lever", _("Lever"), pages.lever),
@@ -70,25 +71,31 @@ class Workspace(QTabWidget):
         self.view().setFocus()
 
     def _resume(self) -> None:
-        if self.session.scheme.work:
+        if self.session.scheme.sketch or not self.session.scheme.links:
+            self.go_to("sketch")
+        elif self.session.scheme.work:
             self.go_to("hand")
-        elif self.currentWidget() is self.pages["hand"]:
+        elif self.currentWidget() in (self.pages["hand"], self.pages["sketch"]):
             self.setCurrentIndex(0)
 
     @property
     def concealing(self) -> bool:
-        """Whether the answer must be out of sight."""
-        return self.session.at_work or (self.currentWidget() is self.pages["hand"] and not self.session.scheme.work)
+        """Whether the answer must be out of sight, or there is none yet."""
+        scheme, page = self.session.scheme, self.currentWidget()
+        empty = (page is self.pages["hand"] and not scheme.work) or (page is self.pages["sketch"] and not scheme.links)
+        return self.session.at_work or bool(scheme.sketch) or empty
 
     def refresh(self) -> None:
         scheme = self.session.scheme
         self.setTabVisible(self.indexOf(self.pages["diagram"]), has_shifts(scheme) or bool(scheme.elements))
         self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(scheme) and bool(structure(scheme).carriers))
         self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
-        if self.session.at_work:
-            self.go_to("hand")
+        only = "sketch" if scheme.sketch else "hand" if self.session.at_work else ""
+        if only:
+            self.setTabEnabled(self.indexOf(self.pages[only]), True)
+            self.go_to(only)
         for place in range(self.count()):
-            self.setTabEnabled(place, self.widget(place) is self.pages["hand"] or not self.session.at_work)
+            self.setTabEnabled(place, not only or self.widget(place) is self.pages[only])
 
     def project(self, on: bool) -> None:
         self.steps.set_type_size(2.0 if on else 1.1, checked=on)

@@ -71,7 +71,7 @@ class FigureView(pg.GraphicsView):
         self.camera.sigRangeChangedManually.connect(self._moved_by_hand)
         # What no drag moves is the view's background, which Qt keeps as one opaque picture.
         self.setCacheMode(self.CacheModeFlag.CacheBackground)
-        self.camera.sigTransformChanged.connect(self._forget_background)
+        self.camera.sigTransformChanged.connect(self.repaint_still)
         for layer in (self.glow, self.live):
             self.camera.addItem(layer, ignoreBounds=True)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -85,7 +85,7 @@ class FigureView(pg.GraphicsView):
         self.box, self.pens = box, Pens(self.theme or self.session.theme, links)
         self.setBackground(self.pens.theme.paper)
         self.still.put(primitives, self.pens, box)
-        self._forget_background()
+        self.repaint_still()
         if self._fitted:
             self.fit()
         self.relight()
@@ -105,7 +105,7 @@ class FigureView(pg.GraphicsView):
             self.live.put(primitives, self.pens, self.box)
         self.relight()
 
-    def _forget_background(self) -> None:
+    def repaint_still(self) -> None:
         self.resetCachedContent()
         self.viewport().update()
 
@@ -113,8 +113,12 @@ class FigureView(pg.GraphicsView):
         painter.fillRect(rect, self.backgroundBrush())
         painter.save()
         painter.setWorldTransform(self.camera.childGroup.sceneTransform(), combine=True)
+        self.paint_under(painter)
         paint(painter, self.still.primitives, self.pens)
         painter.restore()
+
+    def paint_under(self, painter: QPainter) -> None:
+        """For a view that has something beneath its figure."""
 
     def figure(self) -> Figure:
         """What is shown, for export."""

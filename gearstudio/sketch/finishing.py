@@ -1,0 +1,89 @@
+"""What a sketch amounts to, and the train to scale once nothing is missing."""
+
+from dataclasses import dataclass, replace
+
+from gearstudio.analytic.speeds import solve_speeds
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.common.notation import listed
+from gearstudio.scheme.check import checked
+from gearstudio.scheme.model import FRAME, Case, Scheme
+from gearstudio.scheme.structure import structure
+from gearstudio.sketch.arranging import arranged_as
+from gearstudio.sketch.marks import Sketch
+from gearstudio.sketch.train import train_of
+from gearstudio.sketch.understanding import understand
+
+
+@dataclass(frozen=True)
+class Verdict:
+    summary: str
+    """What is understood so far."""
+    advice: str
+    """What to do next."""
+    train: Scheme | None = None
+    """If it can be solved as it stands."""
+
+
+def _same_case(scheme: Scheme, case: Case) -> Case:
+    return next((run for run in scheme.runs if run.name == case.name), scheme.runs[0])
+
+
+def describe(scheme: Scheme, case: Case) -> str:
+    """Such as "a differential, W = 2"."""
+    built, still = structure(scheme), {FRAME, *scheme.stopped(case)}
+    mobility = solve_speeds(scheme, replace(case, speeds=(), input=None, output=None)).mobility
+    planetary = [contact for contact in built.contacts if contact.reference not in still]
+    if mobility == 0:
+        kind = _("a locked train")
+    elif not planetary:
+        kind = _("a train on fixed axes")
+    elif mobility > 1:
+        kind = _("a differential")
+    elif any(still.intersection(contact.links) for contact in planetary):
+        kind = _("a planetary train")
+    else:
+        kind = _("a closed differential")
+    return f"{kind}, W = {mobility}"
+
+
+def judge(sketch: Sketch, old: Scheme, case: Case) -> Verdict:
+    found = understand(sketch)
+    if not found.wheels:
+        return Verdict("", _("Copy the figure, starting with a wheel: drag from the axis to its rim."))
+    blocking = next((problem.text for problem in found.problems if problem.blocks), "")
+    # Stand-in numbers may not let a "?" come out whole, so it is a stand-in too until the rest are known.
+    waiting = tuple(replace(m, teeth="") if m.teeth == "?" and found.without_teeth else m for m in sketch)
+    try:
+        train = checked(train_of(understand(waiting), old, case))
+    except InputError as error:
+        return Verdict("", blocking or f"{error.cause[:1].upper()}{error.cause[1:]}.")
+    run = _same_case(train, case)
+    summary = describe(train, run) if found.meshes else ""
+    if blocking:
+        return Verdict(summary, blocking)
+    ends = "" if run.output and run.drives else _("Click the driving link with Input, and the driven one with Output.")
+    if found.without_teeth:
+        names = listed(found.wheels[wheel] for wheel in found.without_teeth)
+        return Verdict(
+            summary, ends or _("Type the teeth of {gears}, with Tab between them, or paste them.", gears=names)
+        )
+    return Verdict(summary, ends, train)
+
+
+def finished(sketch: Sketch, old: Scheme, case: Case) -> Scheme:
+    verdict = judge(sketch, old, case)
+    if verdict.train is None:
+        raise InputError(verdict.advice)
+    return arranged_as(verdict.train, _same_case(verdict.train, case), understand(sketch))
+
+
+def with_sketch(scheme: Scheme, case: Case, sketch: Sketch) -> Scheme:
+    """The sketch is kept as it is until nothing is missing, and then becomes the train."""
+    if not sketch:
+        return Scheme(scheme.title)
+    verdict, idle = judge(sketch, scheme, case), understand(sketch).problems
+    same_ends = verdict.train and scheme.links and not (case.input or case.output)
+    if verdict.train and not idle and (not verdict.advice or same_ends):
+        return finished(sketch, scheme, case)
+    return replace(scheme, sketch=sketch)

@@ -1,0 +1,89 @@
+"""The edits that the Sketch tab makes, each as one step of the session's history."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.scheme import edits, turning
+from gearstudio.scheme.drawing_file import is_drawable
+from gearstudio.scheme.model import Scheme
+from gearstudio.sketch import arranging
+from gearstudio.sketch.finishing import finished, with_sketch
+from gearstudio.sketch.marks import Sketch, shifted, wheel_of, without
+from gearstudio.sketch.opening import sketch_of
+from gearstudio.sketch.tools import with_other_hand
+from gearstudio.ui.session import Session
+
+
+class Sketcher:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    @property
+    def unfinished(self) -> bool:
+        return bool(self.session.scheme.sketch) or not self.session.scheme.links
+
+    @property
+    def sketch(self) -> Sketch:
+        scheme = self.session.scheme
+        return scheme.sketch if self.unfinished else sketch_of(scheme, self.session.case)
+
+    def draw(self, text: str, change: Callable[[Sketch], Sketch]) -> bool:
+        def changed(scheme: Scheme) -> Scheme:
+            sketch = change(self.sketch)
+            if not all(map(is_drawable, sketch)):
+                raise InputError(_("That is too far from the rest of the sketch."))
+            return scheme if sketch == self.sketch else with_sketch(scheme, self.session.case, sketch)
+
+        return self.session.edit(text, changed)
+
+    def set_teeth(self, change: Callable[[Sketch], Sketch]) -> bool:
+        """On a finished train, new numbers alone leave its arrangement as it is."""
+
+        def changed(scheme: Scheme) -> Scheme:
+            for old, new in zip(self.sketch, change(self.sketch), strict=True):
+                if new.teeth and new.teeth != old.teeth:
+                    scheme = edits.set_teeth(scheme, old.name, None if new.teeth == "?" else int(new.teeth))
+                if new.name and new.name != old.name:
+                    scheme = edits.rename_gear(scheme, old.name, new.name)
+            return scheme
+
+        text = _("Change the teeth")
+        return self.draw(text, change) if self.unfinished else self.session.edit(text, changed)
+
+    def delete(self, items: set[int]) -> None:
+        self.draw(_("Delete"), lambda sketch: without(sketch, items))
+
+    def move(self, items: set[int], start: complex, end: complex) -> None:
+        """A finished train is rearranged, and stays the same train."""
+        if self.unfinished:
+            by = complex(round((end - start).real), round((end - start).imag))
+            self.draw(_("Move"), lambda sketch: shifted(sketch, by, items))
+        elif items:
+            self.session.edit(_("Move"), lambda s: arranging.dragged(s, self.session.case, min(items), start, end))
+
+    def flip(self, item: int) -> None:
+        """A worm changes its hand, and a planet its side."""
+        sketch, text = self.sketch, _("Flip")
+        wheel = wheel_of(sketch, item)
+        worm = sketch[wheel] if wheel is not None and sketch[wheel].worm else None
+        if worm and not self.unfinished:
+            self.session.edit(
+                text, lambda s: turning.set_worm(s, worm.name, "left" if worm.worm == "right" else "right")
+            )
+        elif worm:
+            self.draw(text, lambda each: with_other_hand(each, item))
+        elif self.unfinished:
+            self.session.said.emit(_("A planet can be flipped once the sketch is to scale."), False)
+        else:
+            self.session.edit(text, lambda scheme: arranging.flipped(scheme, sketch, item))
+
+    def finish(self) -> None:
+        self.session.edit(_("To scale"), lambda scheme: finished(self.sketch, scheme, self.session.case))
+
+    def abandon(self) -> None:
+        self.session.edit(_("Back to the last train"), lambda scheme: replace(scheme, sketch=()))
+
+    def arrange_automatically(self) -> None:
+        self.session.edit(_("Arrange automatically"), arranging.automatic)
