@@ -8,7 +8,7 @@ from gearstudio.diagram.nearness import Segment, touching
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
 from gearstudio.scheme.drawing import Mark
 from gearstudio.sketch.marks import WEB, Sketch, foot_on, lines_of, mark_near, place, wheel_of, with_item
-from gearstudio.sketch.snapping import MAIN_AXIS, REACH, Axis, axes_of, off, onto
+from gearstudio.sketch.snapping import MAIN_AXIS, REACH, Axis, axes_of, off, onto, wheels_of
 from gearstudio.sketch.understanding import understand
 
 _CLOSE, _CLEAR, _PLATES = 0.05, 0.3, 1.3
@@ -116,7 +116,8 @@ def frame(sketch: Sketch, start: complex, _end: complex) -> Sketch:
             else at
         )
         lines = [own for mark in sketch for own in lines_of(mark)]
-        ways = sorted((2j * along, -2j * along), key=lambda way: way.real - way.imag * (1 if at.imag >= 0 else -1))
+        middle = sum(mark.at for mark in wheels_of(sketch)) / max(1, len(wheels_of(sketch)))
+        ways = sorted((2j * along, -2j * along), key=lambda way: (round(-abs(at + way - middle), 3), way.real))
         path = min(
             ([at, at + way] for way in ways), key=lambda each: _hits([*each, each[1] * 1.3 - each[0] * 0.3], lines)
         )

@@ -149,7 +149,7 @@ class _Builder:
         if was and self.kept.issuperset(bodies):
             return was
         marks, mesh = (self.sketch[first], self.sketch[second]), Mesh(names)
-        for sign, (own, *inner) in self.found.reading.fittings:
+        for sign, (own, *inner) in (fitting for fitting in self.found.reading.fittings if fitting[1]):
             if sign in (Sign.GENERATOR, Sign.CRANK) and inner[0] in bodies and bodies[1] in self._fellows(bodies[0]):
                 return (
                     replace(mesh, generator=self.name[own])

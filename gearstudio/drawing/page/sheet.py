@@ -18,8 +18,10 @@ from gearstudio.drawing.kit.primitives import (
     Role,
     around,
     bounds,
+    box_of,
     centred,
     moved,
+    rectangle,
 )
 from gearstudio.drawing.kit.text import Span, Spans
 from gearstudio.drawing.page import views
@@ -99,7 +101,8 @@ class Sheet:
         self.scheme_origin = every[0].origin(self.views[0][1])
         drawn = [self._still(view, cell) for view, cell in self.views]
         self.pictures_still = [part for own in drawn[1:] for part in own]
-        self.obstacles = obstacles(self.pictures_still + self.stations.marks)
+        captions = [rectangle(*box_of(part), Role.FRAME) for part in self.pictures_still if isinstance(part, Label)]
+        self.obstacles = obstacles([*self.pictures_still, *self.stations.marks, *captions])
         self.fixed: list[Primitive] = self._guides() + drawn[0] + self.pictures_still
         self.box, self.pictures_box = _around(self.views), _around(self.views[1:])
 

@@ -49,9 +49,9 @@ def section_figure(scheme: Scheme, case: Case) -> Figure:
     return Figure(tuple(drawn), bounds(drawn, 4), tuple(scheme.link), title=scheme.title)
 
 
-def thumbnail(scheme: Scheme) -> Figure:
+def thumbnail(scheme: Scheme, even: bool = False) -> Figure:
     """With no lettering, and with lines heavy enough to show at a small size."""
-    drawn = _lines(scheme.runs[0], section_of(scheme, scheme.runs[0]), 2.6, arrows=False)
+    drawn = _lines(scheme.runs[0], section_of(scheme, scheme.runs[0], even, whole=even), 2.6, arrows=False)
     return Figure(tuple(drawn), bounds(drawn, 3), tuple(scheme.link))
 
 

@@ -7,7 +7,7 @@ from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles
-from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Circle, Label, Line, Primitive, Role, box_of, rectangle
+from gearstudio.drawing.kit.primitives import LABEL_SIZE, Box, Circle, Label, Line, Primitive, Role, box_of, rectangle
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.scheme.symbols import draw_part
 from gearstudio.scheme.model import FRAME
@@ -46,9 +46,10 @@ def draw_sketch(sketch: Sketch, unfinished: bool) -> Sketched:
     drawn += [primitive for part in parts for primitive in draw_part(part, UNIT)]
     marks = _understood(found) if unfinished else []
     placer, teeth = Placer(obstacles(drawn + marks)), dict[int, Box]()
+    size = LABEL_SIZE if unfinished else 1.3 * LABEL_SIZE  # a drawing to scale is seen from further off
     for wheel, name in found.wheels.items():
         spans = (*text.indexed("z", name.replace("'", "′")), Span(f" = {sketch[wheel].teeth or '…'}"))
-        placer.place(spans, _beside(found, wheel), 1, found.links[found.body_of(wheel)], SMALL_SIZE, beside_line=True)
+        placer.place(spans, _beside(found, wheel), 1, found.links[found.body_of(wheel)], size, beside_line=True)
         teeth[wheel] = box_of(placer.placed[-1])
     for body, name in found.links.items():
         lines = [
@@ -57,7 +58,7 @@ def draw_sketch(sketch: Sketch, unfinished: bool) -> Sketched:
         if lines and name != FRAME and name not in found.wheels.values():
             lines.sort(key=lambda line: -abs((line.end - line.start).imag))
             spots = [(line.start + line.end) / 2 * UNIT for line in lines[:3]]
-            placer.place(text.italic(name), spots, 1, name, beside_line=True)
+            placer.place(text.italic(name), spots, 1, name, size, beside_line=True)
     links = [name for name in found.links.values() if name != FRAME]
     return Sketched(drawn + marks + placer.placed + _problems(found, drawn + placer.placed), links, teeth)
 
@@ -102,16 +103,17 @@ def _axes(sketch: Sketch) -> list[Primitive]:
 
 
 def _mirrored(found: Understanding, parts: list[Part]) -> list[Primitive]:
-    """The other half of what goes round an axis, unless the user has drawn that too. A pin has no other half."""
+    """The other half of what goes round an axis, unless the user has drawn that too. A pin and its arm have none."""
     drawn: list[Primitive] = []
     pins = [(mark.at, mark.at) for mark in found.sketch if mark.sign == "bush" and mark.meets == (0j,)]
     for body in found.reading.bodies:
         own = [parts[number] for number in body.parts]
         lines = [(part.start, part.end) for part in own if isinstance(part, Stroke)]
-        if (axis := body.axis) is None or (not body.wheels and touching(pins, lines, 0.05)):
+        if (axis := body.axis) is None:
             continue
+        shafts = [line for line in lines if touching(pins, [line], 0.05) and abs(off(axis, line[0])) > 0.05]
         for part in own:
-            if isinstance(part, Stroke) and part.wheel != WEB and not touching(pins, [(part.start, part.end)], 0.05):
+            if isinstance(part, Stroke) and part.wheel != WEB and not touching(shafts, [(part.start, part.end)], 0.05):
                 start, end = (point - 2j * axis[1] * off(axis, point) for point in (part.start, part.end))
                 if all(abs(foot_on(line, (start + end) / 2) - (start + end) / 2) > 0.05 for line in lines):
                     drawn.append(Line((start * UNIT, end * UNIT), Role.HATCH, part.link))

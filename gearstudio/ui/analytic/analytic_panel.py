@@ -1,6 +1,7 @@
 """The right-hand panel: both ratios, a row per link, the derivation and the notes."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHeaderView,
@@ -80,6 +81,10 @@ class AnalyticPanel(QWidget):
         label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         return label
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Qt does not measure a tab whose text changed while it was hidden."""
+        QTimer.singleShot(0, self, lambda: self.tabs.setTabText(1, self.tabs.tabText(1)))
 
     def _choose_tab(self) -> None:
         self.tabs.setCurrentWidget(

@@ -1,7 +1,6 @@
 """The Sketch tab: the palette, the grid, and a line that says what is understood so far."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,24 +15,24 @@ from PySide6.QtGui import (
     QKeySequence,
     QShowEvent,
 )
-from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QSlider, QToolBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QSlider, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.drawing.scheme.kinematic import thumbnail
-from gearstudio.scheme.stages import STAGES, Stage
+from gearstudio.scheme.stages import Stage
 from gearstudio.sketch.finishing import describe, judge
-from gearstudio.sketch.opening import stage_scheme, with_stage
+from gearstudio.sketch.opening import with_stage
 from gearstudio.sketch.teeth import with_pasted
 from gearstudio.sketch.tools import TOOLS, Tool
 from gearstudio.ui.session import Session
-from gearstudio.ui.sketch.icons import icon_of, tool_icon
+from gearstudio.ui.sketch.icons import tool_icon
 from gearstudio.ui.sketch.sketch_view import SketchView
+from gearstudio.ui.sketch.stage_menu import StageMenu
 from gearstudio.ui.sketch.underlay import Underlay, is_picture, picture_in, read_picture
 from gearstudio.ui.widgets.basic import add_action, plain_label
 
 _KEYS = dict(zip(("select", *TOOLS), "VSWRPBMEGKCIO", strict=True))
-_ICON, _THUMBNAIL = 24, 56
+_ICON = 24
 
 
 class SketchTab(QWidget):
@@ -45,7 +44,9 @@ class SketchTab(QWidget):
         bold = self.summary.font()
         bold.setBold(True)
         self.summary.setFont(bold)
-        self.hint.setEnabled(False)
+        slanted = self.hint.font()
+        slanted.setItalic(True)
+        self.hint.setFont(slanted)
         self.palette_bar, self.bar, self.picture_bar = QToolBar(), QToolBar(), QToolBar()
         self._group = QActionGroup(self)
         self._fill_palette()
@@ -59,7 +60,7 @@ class SketchTab(QWidget):
         for widget in (self.bar, self.picture_bar, self.view, self.summary, self.advice, self.hint):
             column.addWidget(widget, widget is self.view)
         for label in (self.advice, self.hint):  # so that the grid does not move under the hand as they change
-            label.setFixedHeight(label.fontMetrics().lineSpacing() * (2 if label is self.advice else 1) + 2)
+            label.setFixedHeight(label.fontMetrics().lineSpacing() * 2 + 2)
             label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setAcceptDrops(True)
         self.view.used.connect(self._used)
@@ -84,7 +85,7 @@ class SketchTab(QWidget):
         bar.setIconSize(QSize(_ICON, _ICON))
         for name, key in _KEYS.items():
             title = _(TOOLS[name].title) if name in TOOLS else _("Select")
-            action = self.tools[name] = self._action(bar, title, partial(self.take, TOOLS.get(name)), [key])
+            action = self.tools[name] = self._action(bar, title, partial(self._pick, name), [key])
             action.setIcon(tool_icon(name, self.session.theme, _ICON))
             action.setCheckable(True)
             self._group.addAction(action)
@@ -94,9 +95,8 @@ class SketchTab(QWidget):
                     item.setAlignment(Qt.AlignmentFlag.AlignLeft)
 
     def _fill_bar(self) -> None:
-        self.stages = QMenu(self)
-        self.stages.setStyleSheet(f"QMenu {{ icon-size: {_THUMBNAIL - 16}px; }}")
-        self.stages.aboutToShow.connect(self._list_stages)
+        self.stages = StageMenu(self, self.session.theme)
+        self.stages.chosen.connect(self._take_stage)
         button = QToolButton()
         button.setText(_("Stage"))
         button.setMenu(self.stages)
@@ -135,17 +135,16 @@ class SketchTab(QWidget):
             bar.addWidget(slider)
         add_action(bar, _("Remove"), partial(self._show_picture, None))
 
-    def _list_stages(self) -> None:
-        for stage in STAGES if self.stages.isEmpty() else ():
-            action = add_action(self.stages, _(stage.title), partial(self._take_stage, stage))
-            action.setIcon(icon_of(thumbnail(stage_scheme(stage)), replace(self.session.theme, weight=2.2), _THUMBNAIL))
-
     def _take_stage(self, stage: Stage) -> None:
         hint = _("Click where the stage goes. Beyond the output, it goes on from there.")
         self._group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         for action in self._group.actions():
             action.setChecked(False)
         self.take(Tool(stage.title, hint, lambda sketch, _start, end: with_stage(sketch, stage, end)))
+
+    def _pick(self, name: str) -> None:
+        self.tools[name].setChecked(True)
+        self.take(TOOLS.get(name))
 
     def take(self, tool: Tool | None, moves_picture: bool = False) -> None:
         self.view.take(tool, moves_picture)
@@ -154,12 +153,12 @@ class SketchTab(QWidget):
 
     def _used(self) -> None:
         if self.view.tool not in TOOLS.values() or not self.sketcher.unfinished:
-            self.tools["select"].trigger()
+            self._pick("select")
 
     def _begin(self) -> None:
         self.view.stop_typing()
         self._show_picture(None)
-        self.tools["select" if self.session.scheme.links or self.session.scheme.sketch else "wheel"].trigger()
+        self._pick("select" if self.session.scheme.links or self.session.scheme.sketch else "wheel")
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -184,6 +183,8 @@ class SketchTab(QWidget):
             else summary[:1].upper() + summary[1:] or " "
         )
         self.advice.setText(advice)
+        if self.finish.isVisible() and not unfinished:
+            self._pick("select")
         self.finish.setVisible(unfinished)
         self.abandon.setVisible(bool(scheme.sketch and scheme.links))
         self.automatic.setVisible(not unfinished)
@@ -239,9 +240,10 @@ class SketchTab(QWidget):
             self.size_slider.setValue(int(min((high - low).real, (high - low).imag * image.width() / image.height())))
             self.fade_slider.setValue(45)
             self.view.show_underlay(Underlay(image, (low + high).real / 2, self.size_slider.value()))
-            self.move_picture.trigger()
+            self.move_picture.setChecked(True)
+            self.take(None, moves_picture=True)
         elif self.view.moves_picture:
-            self.tools["select"].trigger()
+            self._pick("select")
 
     def _adjust_picture(self) -> None:
         """It grows about the main axis, so that an axis laid on that stays there."""

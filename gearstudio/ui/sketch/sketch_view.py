@@ -62,7 +62,7 @@ class SketchView(FigureView):
             else (PAGE[0] * UNIT, PAGE[1] * UNIT)
         )
         kept = self.box if unfinished and not self._was_unfinished and sketch else kept
-        box = around([low, high, *kept]) if unfinished else (low - 3 * UNIT, high + 12 * UNIT)
+        box = around([low, high, *kept]) if unfinished else (low - 3 * UNIT, high + 5 * UNIT)
         self._was_unfinished, wide = unfinished, 40 + 30j
         grid = draw_grid((_whole(box[0] / UNIT - wide), _whole(box[1] / UNIT + wide)))
         links = self.drawn.links if unfinished else list(self.session.scheme.link)
