@@ -23,6 +23,10 @@ def _command(name: str) -> Callable[[argparse.Namespace], int]:
         from gearstudio.cli import classroom
 
         return {"check": classroom.check, "exercise": classroom.exercise, "grade": classroom.grade}[name]
+    if name == "mesh":
+        from gearstudio.cli.mesh import mesh
+
+        return mesh
     if name in ("teeth", "distributor"):
         from gearstudio.cli import design
 

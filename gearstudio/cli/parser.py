@@ -15,6 +15,7 @@ from gearstudio.version import __version__
 COMMANDS = {
     "solve": N_("print both methods side by side"),
     "export": N_("write the sheet or the report to a file"),
+    "mesh": N_("print the geometry and the stresses of the meshes"),
     "check": N_("judge a ratio got elsewhere, and name the likely slip"),
     "exercise": N_("make variants of a task, with task sheets and a key"),
     "grade": N_("mark a folder of students’ saved work"),

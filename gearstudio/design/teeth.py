@@ -76,7 +76,8 @@ class Found:
 
 def with_teeth(scheme: Scheme, teeth: Mapping[str, int]) -> Scheme:
     links = (
-        replace(n, gears=tuple(replace(g, teeth=teeth[g.name], unknown=False) for g in n.gears)) for n in scheme.links
+        replace(n, gears=tuple(replace(g, teeth=teeth[g.name], unknown=False, shift=None) for g in n.gears))
+        for n in scheme.links
     )
     return replace(scheme, links=tuple(links), work=None)
 

@@ -20,7 +20,7 @@ def given_data(study: Study) -> list[Block]:
             scheme.owner[name],
             toothing(gear),
             "?" if gear.unknown else str(gear.teeth),
-            number(scheme.module_of_gear(name), 6),
+            number(scheme.cutter_module(name), 6),
             str(scheme.link[scheme.owner[name]].count),
         ]
         for name, gear in scheme.gear.items()

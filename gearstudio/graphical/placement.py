@@ -9,8 +9,11 @@ from gearstudio.scheme.axes import MAIN, Axis
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
+from gearstudio.teeth.shifts import shifted_distance
 
 _GIVEN, _INTERNAL, _EXTERNAL = range(3)
+_SHIFTED = 0.5
+"""A distance that two given shifts make ranks just after one that is given outright."""
 _CLOSE = 1e-9
 _Place = TypeVar("_Place", float, complex)
 """A height on a station, or a position in the end view."""
@@ -27,7 +30,7 @@ class Placement:
 class _Wish:
     """A centre distance asked for. The lower rank is kept when not all can be."""
 
-    rank: int
+    rank: float
     distance: float
 
 
@@ -92,7 +95,9 @@ def _wishes(scheme: Scheme, built: Structure) -> _Wishes:
         if link.distance and axis.hub:
             wish(axis.key, axis.hub, _Wish(_GIVEN, float(link.distance)))
     for contact in built.contacts:
-        if contact.kind is Kind.SPUR:
+        if contact.kind is Kind.SPUR and (distance := shifted_distance(scheme, contact)):
+            wish(*contact.axes, _Wish(_SHIFTED, distance))
+        elif contact.kind is Kind.SPUR:
             wish(
                 *contact.axes, _Wish(_INTERNAL if contact.internal else _EXTERNAL, reference_distance(scheme, contact))
             )

@@ -14,6 +14,7 @@ from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import FRAME, HANDS, RADIANS, RPM, TIE_KINDS, Case, Gear, Linear, Link, Scheme, Tie
 from gearstudio.scheme.spelling import suggestion
 from gearstudio.scheme.structure import structure
+from gearstudio.scheme.tooth_check import check_cutters, check_teeth
 
 MAX_LINKS = 300
 MAX_ITEMS = 600
@@ -55,8 +56,9 @@ def checked(scheme: Scheme, stated_format: int = 1) -> Scheme:
     _elements(scheme)
     for place, case in enumerate(scheme.cases, 1):
         _case(scheme, case, f"cases[{place}]")
+    check_teeth(scheme)
     scheme = with_found_teeth(scheme)
-    structure(scheme)
+    check_cutters(scheme)
     for place, end in enumerate(scheme.linear, 1):
         _linear(scheme, end, f"linear[{place}]")
     # Format 1 took any bevel wheels, and its files must keep opening; they get a note instead.

@@ -280,3 +280,11 @@ def with_carrier_letter(scheme: Scheme, letter: str) -> Scheme:
         if name in structure(scheme).carriers and letter + name[1:] not in (*scheme.link, *scheme.gear):
             scheme = rename_link(scheme, name, letter + name[1:])
     return scheme
+
+
+def set_cutter(scheme: Scheme, place: int, /, **angles: Any) -> Scheme:
+    """The helix or the pressure angle of a mesh, and so of every mesh that shares a wheel with it."""
+    wheels = set(scheme.meshes[place].gears)
+    while more := {g for mesh in scheme.meshes if wheels.intersection(mesh.gears) for g in mesh.gears} - wheels:
+        wheels |= more
+    return replace(scheme, meshes=tuple(replace(m, **angles) if m.gears[0] in wheels else m for m in scheme.meshes))

@@ -16,6 +16,9 @@ def _has_later_keys(scheme: Scheme) -> bool:
         or scheme.speed_unit != RPM
         or scheme.linear
         or scheme.elements
+        or scheme.has_tooth_data
+        or scheme.load_factor != 1
+        or any(gear.width or gear.allowable_contact or gear.allowable_root for gear in scheme.gear.values())
         or scheme.sketch
         or scheme.drawing != AUTOMATIC
         or (scheme.work and scheme.work.own_letters)

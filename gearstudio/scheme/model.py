@@ -35,6 +35,14 @@ class Gear:
     """A worm's pitch diameter in modules."""
     unknown: bool = False
     """The problem gives "?", and `teeth` is what coaxiality makes of it."""
+    shift: Fraction | None = None
+    """x, positive away from the wheel's axis, on a ring too."""
+    addendum: Fraction | None = None
+    """In modules."""
+    width: Fraction | None = None
+    allowable_contact: Fraction | None = None
+    allowable_root: Fraction | None = None
+    """Stresses, in MPa."""
 
     @property
     def size(self) -> Fraction | int:
@@ -71,6 +79,9 @@ class Mesh:
     cranks: str | None = None
     """The eccentric shafts, turning in the disc's own link, that roll the disc round inside its ring."""
     pitch: Fraction | None = None
+    helix: Fraction | None = None
+    pressure_angle: Fraction | None = None
+    """Both in degrees. With a helix, the module and the pressure angle are the normal ones."""
 
 
 @dataclass(frozen=True)
@@ -158,6 +169,8 @@ class Scheme:
     speed_unit: str = RPM
     linear: tuple[Linear, ...] = ()
     elements: tuple[Element, ...] = ()
+    pressure_angle: Fraction = Fraction(20)
+    load_factor: Fraction = Fraction(1)
     drawing: Drawing = AUTOMATIC
     sketch: tuple[Mark, ...] = ()
     """A sketch that is not finished. Until it is, the rest is the train that it was begun from."""
@@ -206,8 +219,27 @@ class Scheme:
         """The links that are fixed, or held in this case."""
         return [link.name for link in self.links if link.fixed or link.name in case.held]
 
-    def module_of(self, mesh: Mesh) -> Fraction:
+    def normal_module(self, mesh: Mesh) -> Fraction:
         return mesh.module or self.module
+
+    def module_of(self, mesh: Mesh) -> Fraction:
+        """The transverse one, which gives the diameters."""
+        if not mesh.helix:
+            return self.normal_module(mesh)
+        return self.normal_module(mesh) * Fraction(1 / math.cos(math.radians(mesh.helix))).limit_denominator(10**6)
+
+    def cutter_module(self, gear: str) -> Fraction:
+        """The normal module of a wheel, as a table of wheels gives it."""
+        return next((self.normal_module(mesh) for mesh in self.meshes if gear in mesh.gears), self.module_of_gear(gear))
+
+    @cached_property
+    def has_tooth_data(self) -> bool:
+        """Whether anything departs from unshifted spur teeth of the standard rack."""
+        return (
+            self.pressure_angle != 20
+            or any(mesh.helix is not None or mesh.pressure_angle is not None for mesh in self.meshes)
+            or any(gear.shift is not None or gear.addendum is not None for gear in self.gear.values())
+        )
 
     def module_of_gear(self, gear: str) -> Fraction:
         modules = [self.module_of(mesh) for mesh in self.meshes if gear in mesh.gears]

@@ -28,6 +28,8 @@ FILE_KEYS = (
     "pitch",
     "speed_unit",
     "efficiency",
+    "pressure_angle",
+    "load_factor",
     "input",
     "output",
     "shafts",
@@ -43,7 +45,20 @@ FILE_KEYS = (
     "work",
 )
 LINK_KEYS = ("gears", "on", "axis", "count", "distance", "fixed", "bevel", "direction")
-MESH_KEYS = ("gears", "module", "pitch", "efficiency", "side", "sides", "friction", "generator", "cranks")
+MESH_KEYS = (
+    "gears",
+    "module",
+    "pitch",
+    "efficiency",
+    "side",
+    "sides",
+    "friction",
+    "generator",
+    "cranks",
+    "helix",
+    "pressure_angle",
+)
+_TOOTH_KEYS = ("shift", "addendum", "width", "allowable_contact", "allowable_root")
 CASE_KEYS = ("name", "input", "output", "held", "joined", "engaged", "speeds", "torques", "powers")
 
 
@@ -86,6 +101,8 @@ def _scheme(data: dict[str, Any]) -> Scheme:
         linear=table.get("linear", list_of(_linear), ()),
         elements=table.get("elements", table_of(_element), ()),
         efficiency=table.get("efficiency", real, Fraction(1)),
+        pressure_angle=table.get("pressure_angle", real, Fraction(20)),
+        load_factor=table.get("load_factor", real, Fraction(1)),
         input=table.get("input", text, None),
         output=table.get("output", text, None),
         shafts=table.get("shafts", list_of(text), ()),
@@ -132,7 +149,7 @@ def _module(table: Table) -> Fraction | None:
 
 def _gear(name: str, value: Any, key: str) -> Gear:
     plain = not isinstance(value, dict)
-    table = Table({"teeth": value} if plain else value, key, ("teeth", "internal", "worm", "q"))
+    table = Table({"teeth": value} if plain else value, key, ("teeth", "internal", "worm", "q", *_TOOTH_KEYS))
     unknown = table.data.get("teeth") == "?"
     return Gear(
         name,
@@ -141,6 +158,7 @@ def _gear(name: str, value: Any, key: str) -> Gear:
         table.get("worm", text, None),
         table.get("q", real, None),
         unknown,
+        *(table.get(name, real, None) for name in _TOOTH_KEYS),
     )
 
 
@@ -176,7 +194,7 @@ def _mesh(value: Any, key: str) -> Mesh:
         table.get("friction", real, None),
         table.get("generator", text, None),
         table.get("cranks", text, None),
-        table.get("pitch", real, None),
+        *(table.get(name, real, None) for name in ("pitch", "helix", "pressure_angle")),
     )
 
 

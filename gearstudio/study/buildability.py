@@ -13,10 +13,13 @@ from gearstudio.scheme.contacts import Kind
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
 from gearstudio.study.cone_notes import cone_notes
+from gearstudio.study.meshes import engagements, wheels_as_cut
 from gearstudio.study.note import Note
+from gearstudio.study.tooth_notes import tooth_notes
 from gearstudio.teeth.assembly import planet_rows
 from gearstudio.teeth.conditions import can_be_undercut, chord, is_disc, tip_radius, virtual_teeth
-from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift, shift_for
+from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift
+from gearstudio.teeth.shifts import given_pair
 
 WORKING_ANGLES = (math.radians(12), math.radians(33))
 """Beyond these a pair has too little contact or too thin a tip, whatever the shifts."""
@@ -27,13 +30,16 @@ def build_notes(scheme: Scheme, layout: Layout) -> list[Note]:
     found = [note for pitch in layout.pitches for note in _coaxiality(scheme, layout, pitch)]
     found += _assembly(scheme)
     found += _neighbours(scheme, built, layout)
-    return [*found, *_undercut(scheme, built), *cone_notes(scheme), *_waves(built)]
+    return [*found, *_undercut(scheme, built), *cone_notes(scheme), *_waves(built), *tooth_notes(scheme)]
 
 
 def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
     reference, contact = reference_distance(scheme, pitch.contact), pitch.contact
+    if all(gear.shift is not None for gear in contact.gears):
+        return
     if math.isclose(reference, pitch.distance, rel_tol=1e-9):
-        if contact.internal and not internal_clears(*sorted(gear.teeth for gear in contact.gears))[0]:
+        standard = contact.internal and not scheme.has_tooth_data
+        if standard and not internal_clears(*sorted(gear.teeth for gear in contact.gears))[0]:
             yield Note(
                 "interference",
                 _(
@@ -43,21 +49,22 @@ def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
                 ),
             )
         return
-    module = float(scheme.module_of(contact.mesh))
+    module, pair = float(scheme.normal_module(contact.mesh)), given_pair(scheme, contact, pitch.distance)
     facts = _(
         "Coaxiality: mesh {mesh} works at a centre distance of {actual} mm, while its teeth give {reference} mm.",
         mesh=contact.title,
         actual=number(pitch.distance),
         reference=number(reference),
     )
-    angle = math.acos(min(1.0, reference / pitch.distance * math.cos(PRESSURE_ANGLE)))
-    if not WORKING_ANGLES[0] <= angle <= WORKING_ANGLES[1]:
+    angle = math.acos(min(1.0, reference / pitch.distance * math.cos(pair.first.transverse)))
+    limits = [limit + pair.first.transverse - PRESSURE_ANGLE for limit in WORKING_ANGLES]
+    if not max(limits[0], 1e-3) <= angle <= limits[1]:
         sharing = [
             reference_distance(scheme, p.contact) for p in layout.pitches if {*p.contact.axes} == {*contact.axes}
         ]
         least, most = (
-            pick(sharing) * math.cos(PRESSURE_ANGLE) / math.cos(limit)
-            for pick, limit in zip((max, min), WORKING_ANGLES, strict=True)
+            pick(sharing) * math.cos(pair.first.transverse) / math.cos(limit)
+            for pick, limit in zip((max, min), limits, strict=True)
         )
         if len(sharing) > 1 and least <= most:
             cure = _(
@@ -74,8 +81,10 @@ def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
         )
         yield Note("needs-module", f"{facts} {cure}")
         return
-    shift = shift_for(angle, 2 * reference / module)
-    values = {"shift": number(shift, 3), "angle": number(math.degrees(angle), 4)}
+    values = {
+        "shift": number(pair.shift_sum, 4 if scheme.has_tooth_data else 3),
+        "angle": number(math.degrees(angle), 4),
+    }
     if contact.internal:
         cure = _(
             "It needs profile shift: the ring’s coefficient less the pinion’s is {shift}, at a working angle of "
@@ -127,6 +136,8 @@ def _neighbours(scheme: Scheme, built: Structure, layout: Layout) -> Iterator[No
     for pitch in layout.pitches:
         for gear in pitch.contact.gears:
             tips[gear.name] = tip_radius(gear.teeth, float(scheme.module_of(pitch.contact.mesh)))
+    for mesh in engagements(scheme) if scheme.has_tooth_data else ():
+        tips |= {gear.name: wheel.tip * mesh.module / 2 for gear, wheel in zip(mesh.gears, mesh.wheels, strict=True)}
     centre = layout.placement.centre
     offsets = {
         link.name: centre[axis.key] - centre[axis.hub]
@@ -189,7 +200,8 @@ def _undercut(scheme: Scheme, built: Structure) -> Iterator[Note]:
         if can_be_undercut(contact, side)
     }
     for name, (teeth, acting) in virtual.items():
-        if acting < FEWEST_TEETH:
+        cut = wheels_as_cut(scheme)[name].shift if scheme.has_tooth_data else 0.0
+        if (acting < FEWEST_TEETH or cut) and cut < least_shift(acting) - 1e-3:
             least = number(least_shift(acting), 3)
             yield Note(
                 "undercut",

@@ -9,6 +9,8 @@ import numpy as np
 from gearstudio.scheme.cones import shaft_angle
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.structure import Structure
+from gearstudio.teeth.involute import PRESSURE_ANGLE
+from gearstudio.teeth.shifts import wheel_of
 
 
 def can_be_undercut(contact: Contact, side: int) -> bool:
@@ -17,7 +19,18 @@ def can_be_undercut(contact: Contact, side: int) -> bool:
 
 
 def virtual_teeth(built: Structure, contact: Contact, side: int, z: Mapping[str, Any]) -> Any:
-    """A bevel wheel is cut like a spur wheel of z / cos δ teeth, δ being its pitch cone angle."""
+    """A bevel wheel is cut like a spur wheel of z / cos δ teeth, δ being its pitch cone angle.
+
+    A helix or another pressure angle counts as the number of standard spur teeth that is undercut as soon.
+    """
+    if built.scheme.has_tooth_data:
+        wheel = wheel_of(built.scheme, contact.gears[side], contact.mesh)
+        factor = (math.sin(wheel.transverse) / math.sin(PRESSURE_ANGLE)) ** 2 / math.cos(wheel.helix)
+        return factor * _on_cone(built, contact, side, z)
+    return _on_cone(built, contact, side, z)
+
+
+def _on_cone(built: Structure, contact: Contact, side: int, z: Mapping[str, Any]) -> Any:
     own = z[contact.gears[side].name]
     if contact.kind is not Kind.BEVEL:
         return own

@@ -1,13 +1,18 @@
-"""The geometry of involute wheels and pairs, and of a planetary set with a shifted sun. Lengths are in modules."""
+"""The geometry of involute wheels, pairs and planetary sets with a shifted sun. Lengths are in normal modules."""
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.teeth.involute import PRESSURE_ANGLE, RING_ADDENDUM, involute, least_shift, shift_for
+from gearstudio.teeth.involute import PRESSURE_ANGLE, RING_ADDENDUM, involute, shift_for
 
-_COS, _TAN = math.cos(PRESSURE_ANGLE), math.tan(PRESSURE_ANGLE)
+_COS = math.cos(PRESSURE_ANGLE)
+DEDENDUM, ROOT_RADIUS = 1.25, 0.38
+"""Of the basic rack."""
+RACK_TEETH = 10**6
+"""A rack is taken as a wheel with so many."""
 LEAST_TIP, LEAST_CONTACT = 0.3, 1.2
 HARDENED_BELOW = 2.25
 """A ring with a smaller p needs surface hardening."""
@@ -21,32 +26,80 @@ class Wheel:
     shortening: float = 0.0
     """k ≤ 0, added to the addendum."""
     internal: bool = False
+    addendum: float = 1.0
+    helix: float = 0.0
+    pressure: float = PRESSURE_ANGLE
+    """Both in radians; the pressure angle is the normal one."""
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.internal else 1
+
+    @property
+    def transverse(self) -> float:
+        """The pressure angle in the plane of rotation."""
+        return math.atan(math.tan(self.pressure) / math.cos(self.helix))
+
+    @property
+    def base_helix(self) -> float:
+        return math.asin(math.sin(self.helix) * math.cos(self.pressure))
+
+    @property
+    def reference(self) -> float:
+        """The diameter, as are the three below."""
+        return self.teeth / math.cos(self.helix)
 
     @property
     def tip(self) -> float:
-        """The diameter."""
-        return self.teeth + 2 * (self.shift + (-1 if self.internal else 1) * (1 + self.shortening))
+        return self.reference + 2 * (self.shift + self.sign * (self.addendum + self.shortening))
 
     @property
     def root(self) -> float:
-        return self.teeth + 2 * (self.shift + (1.25 if self.internal else -1.25))
+        return self.reference + 2 * (self.shift - self.sign * DEDENDUM)
 
     @property
     def base(self) -> float:
-        return self.teeth * _COS
+        return self.reference * math.cos(self.transverse)
+
+    @property
+    def base_pitch(self) -> float:
+        return math.pi * self.base / self.teeth
+
+    @property
+    def root_radius(self) -> float:
+        """Of the cutter's tip, which at a large pressure angle is too narrow for the usual one."""
+        land = math.pi / 4 - DEDENDUM * math.tan(self.pressure)
+        return max(0.0, min(ROOT_RADIUS, land * math.cos(self.pressure) / (1 - math.sin(self.pressure))))
+
+    @property
+    def least_shift(self) -> float:
+        """That which just avoids undercut, where the straight part of the cutter is one module deep."""
+        return 1 - self.reference * math.sin(self.transverse) ** 2 / 2
 
     @property
     def undercut(self) -> bool:
-        return not self.internal and self.shift < least_shift(self.teeth) - 1e-9
+        return not self.internal and self.shift < self.least_shift - 1e-9
+
+    @property
+    def form(self) -> float:
+        """Along the line of action from the base circle to where the involute begins; 0 if it is undercut."""
+        return max(0.0, (self.shift - self.least_shift) / math.sin(self.transverse))
 
     def half_angle(self, diameter: float) -> float:
         """Half the angle of a tooth, or of a ring's gap, on this circle; the flank is radial inside the base circle."""
-        on_pitch = (math.pi / 2 + 2 * self.shift * _TAN) / self.teeth + involute(PRESSURE_ANGLE)
-        return on_pitch - involute(math.acos(min(1.0, self.base / diameter)))
+        on_reference = (math.pi / 2 + 2 * self.shift * math.tan(self.pressure)) / self.teeth + involute(self.transverse)
+        return on_reference - involute(math.acos(min(1.0, self.base / diameter)))
+
+    @property
+    def thickness(self) -> float:
+        """On the reference circle, in the normal section."""
+        return math.pi / 2 + 2 * self.sign * self.shift * math.tan(self.pressure)
 
     @property
     def tip_thickness(self) -> float:
-        return self.tip * self.half_angle(self.tip)
+        """In the normal section."""
+        half = math.pi / self.teeth - self.half_angle(self.tip) if self.internal else self.half_angle(self.tip)
+        return self.tip * half * math.cos(math.atan(math.tan(self.helix) * self.tip / self.reference))
 
     @property
     def flank(self) -> float:
@@ -58,51 +111,117 @@ class Wheel:
 
 @dataclass(frozen=True)
 class Pair:
-    """In mesh without backlash. The second may be a ring."""
+    """The second may be a ring. A place on the line of action is counted from the first one's base circle."""
 
     first: Wheel
     second: Wheel
-
-    @property
-    def _sign(self) -> int:
-        return -1 if self.second.internal else 1
+    centres: float | None = None
+    """The centre distance, if it is not that at which they mesh without backlash."""
 
     @property
     def span(self) -> int:
-        return self.second.teeth + self._sign * self.first.teeth
+        return self.second.teeth + self.second.sign * self.first.teeth
 
     @property
+    def reference_distance(self) -> float:
+        return self.span / 2 / math.cos(self.first.helix)
+
+    @cached_property
     def angle(self) -> float:
         """The working pressure angle."""
+        first, second = self.first, self.second
         if self.span <= 0:
             raise InputError(_("a ring needs more teeth than the wheel inside it"))
-        wanted = involute(PRESSURE_ANGLE) + 2 * _TAN * (self.second.shift + self._sign * self.first.shift) / self.span
+        if self.centres is not None:
+            if (cosine := self.reference_distance * math.cos(first.transverse) / self.centres) >= 1:
+                raise InputError(_("the centre distance is too short for these wheels: their base circles overlap"))
+            return math.acos(cosine)
+        shifts = second.shift + second.sign * first.shift
+        wanted = involute(first.transverse) + 2 * math.tan(first.pressure) * shifts / self.span
         if not 0 < wanted < involute(1.2):
             raise InputError(_("no centre distance suits these shifts"))
         angle = min(1.2, (3 * wanted) ** (1 / 3))
         for _newton in range(30):
-            angle -= (involute(angle) - wanted) / math.tan(angle) ** 2
+            angle -= (step := (involute(angle) - wanted) / math.tan(angle) ** 2)
+            if abs(step) < 1e-14:
+                break
         return angle
 
     @property
     def distance(self) -> float:
-        return self.span / 2 * _COS / math.cos(self.angle)
+        return self.reference_distance * math.cos(self.first.transverse) / math.cos(self.angle)
+
+    @property
+    def shift_sum(self) -> float:
+        """x₂ ± x₁ that leaves no backlash at this distance."""
+        return (
+            (involute(self.angle) - involute(self.first.transverse)) * self.span / (2 * math.tan(self.first.pressure))
+        )
+
+    @property
+    def shortening(self) -> float:
+        """k ≤ 0 that keeps the radial clearance of an external pair."""
+        return min(0.0, self.distance - self.reference_distance - self.first.shift - self.second.shift)
+
+    @property
+    def operating(self) -> tuple[float, float]:
+        """The diameters of the circles that roll on each other."""
+        return self.first.base / math.cos(self.angle), self.second.base / math.cos(self.angle)
+
+    @property
+    def action(self) -> float:
+        """To where the line of action touches the second base circle; negative for a ring."""
+        return self.second.sign * self.distance * math.sin(self.angle)
+
+    @property
+    def active(self) -> tuple[float, float]:
+        """Where contact begins, at the second one's tip, and where it ends, at the first one's."""
+        return self.action - self.second.sign * self.second.flank, self.first.flank
 
     @property
     def contact_ratio(self) -> float:
-        along = self.distance * math.sin(self.angle)
-        return (self.first.flank + self._sign * (self.second.flank - along)) / (math.pi * _COS)
+        return (self.active[1] - self.active[0]) / self.first.base_pitch
+
+    def sliding(self, place: float) -> tuple[float, float]:
+        """The specific sliding of each flank; it is endless at a base circle."""
+        own, other = place * self.second.sign * self.second.teeth, (self.action - place) * self.first.teeth
+        return 1 - other / own if own else -math.inf, 1 - own / other if other else -math.inf
+
+    @property
+    def root_sliding(self) -> tuple[float | None, float | None]:
+        """None for a flank that the mate's tip overruns."""
+        (start, end), beyond = self.active, self.second.sign * (self.action - self.active[1]) <= 0
+        return self.sliding(start)[0] if start > 0 else None, None if beyond else self.sliding(end)[1]
 
     @property
     def clearance(self) -> float:
         """The lesser of the two radial clearances."""
-        gaps = (self.second.tip + self._sign * self.first.root, self.second.root + self._sign * self.first.tip)
-        return min(self._sign * (self.distance - gap / 2) for gap in gaps)
+        sign = self.second.sign
+        gaps = (self.second.tip + sign * self.first.root, self.second.root + sign * self.first.tip)
+        return min(sign * (self.distance - gap / 2) for gap in gaps)
 
     @property
     def interferes(self) -> bool:
-        """Whether the second wheel's tips reach below the first one's involute."""
-        return self._sign * (self.distance * math.sin(self.angle) - self.second.flank) < 0
+        """Whether the second wheel's tips reach below the first one's base circle."""
+        return self.active[0] < 0
+
+    @property
+    def margins(self) -> tuple[float, float]:
+        """Against each kind of interference, negative where there is any.
+
+        For external teeth, how far each mate's tip stays above the fillet. In a ring the second is how far the two
+        tips pass each other.
+        """
+        first, second, (start, end) = self.first, self.second, self.active
+        if not second.internal:
+            return start - first.form, self.action - end - second.form
+        inner, outer, apart = first.tip / 2, second.tip / 2, self.distance
+        cosines = ((outer**2 - inner**2 + s * apart**2) / (2 * apart * r) for s, r in ((-1, inner), (1, outer)))
+        turns = [
+            math.acos(max(-1.0, min(1.0, cosine))) + involute(math.acos(wheel.base / wheel.tip)) - involute(self.angle)
+            for cosine, wheel in zip(cosines, (first, second), strict=True)
+        ]
+        return start - first.form, min(turns[0] * first.teeth - turns[1] * second.teeth, outer + apart - inner)
 
 
 def shifted_set(sun: int, planet: int, ring: int) -> tuple[Pair, Pair]:

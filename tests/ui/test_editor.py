@@ -107,7 +107,7 @@ def test_every_key_of_the_file_has_a_field(start):
     press(window, Qt.Key.Key_D, CTRL)
     data = window.data
     offered = {
-        Scheme: {*data.general.inputs, "stages", "work"},
+        Scheme: {*data.general.inputs, "stages", "work", "drawing", "sketch"},
         Gear: {"unknown"},  # typed as "?" for the teeth
         Tie: {"diameters", "teeth"},  # the two sizes
     }

@@ -32,13 +32,13 @@ def _wheel_rows(study: Study) -> list[list[str]]:
     scheme = study.scheme
     rows = [[_("Wheel"), "z", "m, " + _("mm"), "d, " + _("mm")]]
     for name, gear in scheme.gear.items():
-        module = scheme.module_of_gear(name)
+        module = scheme.cutter_module(name)
         rows.append(
             [
                 name,
                 str(gear.teeth),
                 exact(module) if module.denominator < 1000 else number(module),
-                number(module * gear.size),
+                number(scheme.module_of_gear(name) * gear.size),
             ]
         )
     return rows

@@ -80,6 +80,8 @@ def train_fields() -> list[Field]:
         *_modules(bind, replace, NumberInput, Fraction(2)),
         bind("speed_unit", _("Unit of speed"), ChoiceInput, lambda _s: [(_("rpm"), RPM), (_("rad/s"), RADIANS)]),
         bind("efficiency", _("Mesh efficiency"), NumberInput),
+        bind("pressure_angle", _("Pressure angle, °"), NumberInput),
+        bind("load_factor", _("Load factor"), NumberInput),
         bind("input", _("Input"), ChoiceInput, links_or_none),
         bind("output", _("Output"), ChoiceInput, links_or_none),
         bind("shafts", _("Further shafts"), ManyInput, links),
@@ -161,6 +163,27 @@ def gear_fields(scheme: Scheme, place: int) -> list[Field]:
             write=lambda s, hand: turning.set_worm(s, name, hand),
         ),
         *[bind("q", _("Diameter factor q"), partial(NumberInput, "10"))] * bool(scheme.gear[name].worm),
+        *tooth_fields(name),
+    ]
+
+
+def tooth_fields(name: str) -> list[Field]:
+    bind = _binder(lambda s: s.gear[name], lambda s, **changes: edits.change_gear(s, name, **changes))
+    absent = partial(NumberInput, _("not given"))
+    return [
+        bind("shift", _("Shift coefficient"), partial(NumberInput, _("as the distance needs"))),
+        bind("addendum", _("Addendum, in modules"), partial(NumberInput, _("standard"))),
+        bind("width", _("Width, mm"), absent),
+        bind("allowable_contact", _("Allowable contact stress, MPa"), absent),
+        bind("allowable_root", _("Allowable root stress, MPa"), absent),
+    ]
+
+
+def cutter_fields(place: int) -> list[Field]:
+    bind = _binder(lambda s: s.meshes[place], lambda s, **angles: edits.set_cutter(s, place, **angles))
+    return [
+        bind("helix", _("Helix angle, °"), partial(NumberInput, "0")),
+        bind("pressure_angle", _("Pressure angle, °"), partial(NumberInput, _("as for the train"))),
     ]
 
 
@@ -202,6 +225,7 @@ def mesh_fields(scheme: Scheme, place: int) -> list[Field]:
         return [(label, key) for key, label in side_names().items()]
 
     own = {
+        Kind.SPUR: cutter_fields(place),
         Kind.BEVEL: _ends(bind("sides", "", ChoiceInput, sides), (_("First wheel stands"), _("Second wheel stands")))
         if mesh.sides
         else [bind("side", _("The bevel link’s mate stands"), ChoiceInput, sides)],

@@ -1,0 +1,117 @@
+"""Nominal contact and root stress after ISO 6336:2006, method B, for steel. They hold no load factors."""
+
+import math
+from dataclasses import dataclass
+
+from gearstudio.common.language import _
+from gearstudio.common.notation import number
+from gearstudio.teeth.geometry import DEDENDUM, RACK_TEETH, Pair, Wheel
+from gearstudio.teeth.involute import involute
+
+STEEL = 189.81
+"""Z_E, in √MPa."""
+
+
+@dataclass(frozen=True)
+class Stress:
+    value: float | None = None
+    """In MPa."""
+    factors: tuple[tuple[str, float], ...] = ()
+    """Each by its index, such as "H" for Z_H."""
+    reason: str = ""
+    """Why there is no value."""
+
+
+@dataclass(frozen=True)
+class Load:
+    force: float
+    """Tangential, at the reference circle, in N."""
+    module: float
+    width: float
+    """That which the two wheels share. Both are in mm."""
+
+
+def overlap_ratio(pair: Pair, load: Load) -> float:
+    return load.width * math.sin(pair.first.helix) / (math.pi * load.module)
+
+
+def _out_of_range(pair: Pair) -> str:
+    if None in pair.root_sliding:
+        return _("a tip reaches below its mate’s base circle, so the contact ratio is not known")
+    if pair.contact_ratio < 1:
+        return _("the contact ratio is {ratio}, less than 1", ratio=number(pair.contact_ratio, 3))
+    return ""
+
+
+def contact_stress(pair: Pair, load: Load) -> Stress:
+    if reason := _out_of_range(pair):
+        return Stress(reason=reason)
+    first, ratio, overlap = pair.first, pair.contact_ratio, overlap_ratio(pair, load)
+    if ratio > 2.5:
+        return Stress(
+            reason=_(
+                "the contact ratio is {ratio}, and the formula holds below {limit}",
+                ratio=number(ratio, 3),
+                limit=number(2.5),
+            )
+        )
+    zone = math.sqrt(2 * math.cos(first.base_helix) / (math.cos(first.transverse) ** 2 * math.tan(pair.angle)))
+    sharing = math.sqrt(1 / ratio if overlap >= 1 else (4 - ratio) * (1 - overlap) / 3 + overlap / ratio)
+    factors = ("H", zone), ("E", STEEL), ("ε", sharing), ("β", 1 / math.sqrt(math.cos(first.helix)))
+    curvature = (1 / first.reference + pair.second.sign / pair.second.reference) / load.module
+    return Stress(
+        math.prod(value for _name, value in factors) * math.sqrt(load.force * curvature / load.width), factors
+    )
+
+
+def root_stress(pair: Pair, wheel: Wheel, load: Load, own_width: float) -> Stress:
+    """A wheel that is the wider counts for at most a module more on each side."""
+    if wheel.internal or wheel.teeth == RACK_TEETH:
+        return Stress(reason=_("its root depends on the tool that cuts it"))
+    if reason := _out_of_range(pair):
+        return Stress(reason=reason)
+    if (virtual := pair.contact_ratio / math.cos(wheel.base_helix) ** 2) >= 2:
+        return Stress(
+            reason=_(
+                "the contact ratio is {ratio}, and the formula holds below {limit}", ratio=number(virtual, 3), limit=2
+            )
+        )
+    try:
+        form, correction, notch = _root_factors(wheel, virtual)
+    except (ValueError, ZeroDivisionError, OverflowError):
+        return Stress(reason=_("the tooth has no section that the formula can find"))
+    if not 1 <= notch < 8:
+        return Stress(
+            reason=_("the notch parameter is {value}, and the formula holds from 1 to 8", value=number(notch, 3))
+        )
+    helix = 1 - min(overlap_ratio(pair, load), 1) * min(math.degrees(wheel.helix), 30) / 120
+    width = min(own_width, load.width + 2 * load.module)
+    return Stress(
+        load.force * form * correction * helix / (width * load.module), (("F", form), ("S", correction), ("β", helix))
+    )
+
+
+def _root_factors(wheel: Wheel, contact_ratio: float) -> tuple[float, float, float]:
+    """Y_F, Y_S and the notch parameter, for the load at the outer point of single contact of the virtual spur wheel."""
+    alpha, radius = wheel.pressure, wheel.root_radius
+    teeth = wheel.teeth / (math.cos(wheel.base_helix) ** 2 * math.cos(wheel.helix))
+    land = math.pi / 4 - DEDENDUM * math.tan(alpha) - (1 - math.sin(alpha)) * radius / math.cos(alpha)
+    depth, lead = radius - DEDENDUM + wheel.shift, 2 / teeth * (math.pi / 2 - land) - math.pi / 3
+    theta = math.pi / 6
+    for _iteration in range(60):
+        theta = 2 * depth / teeth * math.tan(theta) - lead
+    chord = teeth * math.sin(math.pi / 3 - theta) + math.sqrt(3) * (depth / math.cos(theta) - radius)
+    fillet = radius + 2 * depth**2 / (math.cos(theta) * (teeth * math.cos(theta) ** 2 - 2 * depth))
+    base, tip = teeth * math.cos(alpha), teeth + wheel.tip - wheel.reference
+    along = math.sqrt(tip**2 - base**2) / 2 - math.pi * math.cos(alpha) * (contact_ratio - 1)
+    loaded = 2 * math.hypot(along, base / 2)
+    pressure = math.acos(base / loaded)
+    half = (math.pi / 2 + 2 * wheel.shift * math.tan(alpha)) / teeth + involute(alpha) - involute(pressure)
+    height = (math.cos(half) - math.sin(half) * math.tan(pressure - half)) * loaded
+    arm = (height - teeth * math.cos(math.pi / 3 - theta) - depth / math.cos(theta) + radius) / 2
+    form, slimness, notch = (
+        6 * arm * math.cos(pressure - half) / (chord**2 * math.cos(alpha)),
+        chord / arm,
+        chord / (2 * fillet),
+    )
+    return form, (1.2 + 0.13 * slimness) * math.pow(notch, 1 / (1.21 + 2.3 / slimness)), notch
