@@ -10,6 +10,7 @@ from gearstudio.common.language import _
 from gearstudio.scheme.axes import axis_key
 from gearstudio.scheme.directions import alignment
 from gearstudio.scheme.drawing import LINK_LISTS, WHEEL_LISTS, Drawing
+from gearstudio.scheme.elements import engaged_in
 from gearstudio.scheme.model import FRAME, Case, Gear, Mesh, Scheme, Tie, Values
 from gearstudio.scheme.structure import structure
 
@@ -77,6 +78,23 @@ def set_held(scheme: Scheme, place: int, held: tuple[str, ...]) -> Scheme:
     engaged = [name for name in scheme.runs[place].engaged if name not in brakes.values()]
     engaged += [brakes[link] for link in braked if link in brakes]
     return change_case(scheme, place, held=tuple(n for n in braked if n not in brakes), engaged=tuple(engaged))
+
+
+def switch_element(scheme: Scheme, place: int, links: frozenset[str]) -> Scheme:
+    """Engages the brake or clutch of these links in a case, or releases it."""
+    case = scheme.runs[place]
+    names = [element.name for element in scheme.elements if frozenset(element.links) == links]
+    held = tuple(link for link in case.held if {link} != links)
+    joined = tuple(pair for pair in case.joined if frozenset(pair) != links)
+    engaged = tuple(name for name in case.engaged if name not in names)
+    own = {frozenset(element.links) for element in scheme.elements if element.name in case.engaged}
+    held = tuple(link for link in held if frozenset({link}) not in own)
+    joined = tuple(pair for pair in joined if frozenset(pair) not in own)
+    if links not in engaged_in(case):
+        engaged += tuple(names[:1])
+        held += tuple(links) * (not names and len(links) == 1)
+        joined += ((min(links), max(links)),) * (not names and len(links) == 2)
+    return change_case(scheme, place, held=held, joined=joined, engaged=engaged)
 
 
 def set_teeth(scheme: Scheme, gear: str, teeth: int | None) -> Scheme:

@@ -29,10 +29,14 @@ def _same_case(scheme: Scheme, case: Case) -> Case:
     return next((run for run in scheme.runs if run.name == case.name), scheme.runs[0])
 
 
+def _mobility(scheme: Scheme, case: Case) -> int:
+    return solve_speeds(scheme, replace(case, speeds=(), input=None, output=None)).mobility
+
+
 def describe(scheme: Scheme, case: Case) -> str:
     """Such as "a differential, W = 2"."""
     built, still = structure(scheme), {FRAME, *scheme.stopped(case)}
-    mobility = solve_speeds(scheme, replace(case, speeds=(), input=None, output=None)).mobility
+    mobility = _mobility(scheme, case)
     planetary = [contact for contact in built.contacts if contact.reference not in still]
     if mobility == 0:
         kind = _("a locked train")
@@ -63,10 +67,15 @@ def judge(sketch: Sketch, old: Scheme, case: Case) -> Verdict:
     if blocking:
         return Verdict(summary, blocking)
     ends = "" if run.output and run.drives else _("Click the driving link with Input, and the driven one with Output.")
+    if ends and (free := _mobility(train, run)) > 2:
+        ends = _(
+            "W = {mobility}: join with Shaft the wheels that turn together, or hold one with Frame.", mobility=free
+        )
     if found.without_teeth:
         names = listed(found.wheels[wheel] for wheel in found.without_teeth)
         return Verdict(
-            summary, ends or _("Type the teeth of {gears}, with Tab between them, or paste them.", gears=names)
+            summary,
+            ends or _("Type the teeth of {gears}, or paste them. Typing z5=18 also renames a wheel.", gears=names),
         )
     return Verdict(summary, ends, train)
 

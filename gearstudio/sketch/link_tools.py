@@ -10,6 +10,7 @@ from gearstudio.scheme.drawing import Mark
 from gearstudio.sketch.marks import WEB, Sketch, foot_on, lines_of, mark_near, place, wheel_of, with_item
 from gearstudio.sketch.snapping import MAIN_AXIS, REACH, Axis, axes_of, off, onto, wheels_of
 from gearstudio.sketch.understanding import understand
+from gearstudio.sketch.wheel_tools import bored
 
 _CLOSE, _CLEAR, _PLATES = 0.05, 0.3, 1.3
 Path = list[complex]
@@ -37,7 +38,7 @@ def _paths(start: complex, end: complex) -> Iterator[Path]:
 def shaft(sketch: Sketch, start: complex, end: complex) -> Sketch:
     """A straight line, or one that turns its corners clear of the other parts."""
     if min(abs((end - start).real), abs((end - start).imag)) < _CLOSE:
-        return with_item(sketch, _strokes([start, end]))
+        return bored(with_item(sketch, _strokes([start, end])))
     lines = [line for mark in sketch for line in lines_of(mark)]
     return with_item(sketch, _strokes(min(_paths(start, end), key=lambda path: _hits(path, lines))))
 
@@ -165,14 +166,30 @@ def lead_out(sketch: Sketch, start: complex, end: complex, sign: Sign) -> Sketch
         return tuple(replace(mark, sign=sign.name.lower()) if mark is stop else mark for mark in cleared)
     axis, side = body.axis or MAIN_AXIS, -1 if sign is Sign.INPUT else 1
     side = side if abs(end - start) < 1 else 1 if ((end - start) / axis[1]).real >= 0 else -1
-    path = None if body.holder else _way_out(sketch, own, axis, side) or _way_out(sketch, own, axis, -side)
+    path, drawn = None, False
+    if not body.holder:
+        drawn = bool(path := _shaft_end(sketch, own, axis, start, side))
+        path = path or _way_out(sketch, own, axis, side) or _way_out(sketch, own, axis, -side)
     if path is None:
         return with_item(cleared, [_on_axis(sign, axis, foot_on(_ends(line), start), 1.0)])
     way = (path[-1] - path[-2]) / abs(path[-1] - path[-2])
     tip = path[-1] + way
     arrow = replace(_on_axis(sign, axis, tip, -1.0 * (abs(off(axis, tip)) > _CLOSE)), along=way)
     held = any(mark.sign == "bearing" for mark in own)
-    return with_item(cleared, [*_strokes([*path, tip]), *[_on_axis(Sign.BEARING, axis, path[-1])] * (not held), arrow])
+    return with_item(
+        cleared, [*_strokes([*path[drawn:], tip]), *[_on_axis(Sign.BEARING, axis, path[-1])] * (not held), arrow]
+    )
+
+
+def _shaft_end(sketch: Sketch, own: list[Mark], axis: Axis, at: complex, side: int) -> Path | None:
+    """The last step of a shaft that the user has led out already: the end that is clicked, or that on this side."""
+    lines = [m for m in own if m.sign == "line" and all(abs(off(axis, end)) < _CLOSE for end in m.joins)]
+    ends = [(end, 2 * end - sum(line.joins)) for line in lines for end in _free_ends(sketch, line)]
+    for near in (True, False):
+        for end, run in ends:
+            if abs(run) > 1.5 and (abs(end - at) < 1.3 if near else (run / axis[1]).real * side > 0):
+                return [end - run / abs(run), end]
+    return None
 
 
 def _way_out(sketch: Sketch, own: list[Mark], axis: Axis, side: int) -> Path | None:

@@ -25,15 +25,15 @@ def part_of(mark: Mark) -> Part:
 
 def mark_of(part: Part, item: int) -> Mark:
     if isinstance(part, Stroke):
-        return Mark("line", item, joins=_rounded((part.start, part.end)), name=WEB * bool(part.wheel), link=part.link)
-    at, along, across = _rounded((part.at, part.along, part.across))
+        return Mark("line", item, joins=rounded((part.start, part.end)), name=WEB * bool(part.wheel), link=part.link)
+    at, along, across = rounded((part.at, part.along, part.across))
     name, sizes = "" if part.sign is Sign.BUSH else part.name, (round(part.size, 6), round(part.bore, 6))
     return Mark(
         part.sign.name.lower(),
         item,
         at,
-        _rounded(part.joins),
-        _rounded(part.meets),
+        rounded(part.joins),
+        rounded(part.meets),
         along,
         across,
         *sizes,
@@ -42,7 +42,7 @@ def mark_of(part: Part, item: int) -> Mark:
     )
 
 
-def _rounded(points: Iterable[complex]) -> tuple[complex, ...]:
+def rounded(points: Iterable[complex]) -> tuple[complex, ...]:
     """As the file will hold them."""
     return tuple(complex(round(point.real, 6) + 0.0, round(point.imag, 6) + 0.0) for point in points)
 
@@ -64,8 +64,8 @@ def without(sketch: Sketch, items: Iterable[int]) -> Sketch:
 def shifted(sketch: Sketch, by: complex, items: Iterable[int] | None = None) -> Sketch:
     def moved(mark: Mark) -> Mark:
         if mark.sign == "line":
-            return replace(mark, joins=_rounded(end + by for end in mark.joins))
-        return replace(mark, at=_rounded([mark.at + by])[0])
+            return replace(mark, joins=rounded(end + by for end in mark.joins))
+        return replace(mark, at=rounded([mark.at + by])[0])
 
     chosen = {mark.item for mark in sketch} if items is None else set(items)
     return tuple(moved(mark) if mark.item in chosen else mark for mark in sketch)

@@ -23,7 +23,7 @@ def _count(text: str) -> str:
         text.isascii() and text.isdigit() and len(text) < 6 and 1 <= int(text) <= MAX_TEETH
     ):
         cause = _(
-            "“{text}” is no number of teeth: type a whole number from 1 to {limit}, or ?",
+            "“{text}” is no number of teeth: type a whole number from 1 to {limit}, or “?” if it is unknown",
             text=one_line(text)[:20],
             limit=MAX_TEETH,
         )
@@ -41,7 +41,7 @@ def _set(sketch: Sketch, wheel: int, **changes: Any) -> Sketch:
 
 def with_typed(sketch: Sketch, wheel: int, text: str) -> Sketch:
     """A number or "?"; or "z3=20", which also gives the wheel the number that it has in the assignment."""
-    if text.count("=") > 1:
+    if text.count("=") > 1 or ("=" not in text and len(text.split()) > 1):
         return with_pasted(sketch, text)
     name, _sign, count = text.rpartition("=")
     if name := _name(name)[:_LONGEST_NAME]:

@@ -1,6 +1,7 @@
 """What a sketch says so far: its links and their names, and what is still missing."""
 
 import itertools
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -40,6 +41,14 @@ class Understanding:
         """The links that have this symbol."""
         bodies = (self.body_of(number) for number, mark in enumerate(self.sketch) if mark.sign == sign)
         return [self.links[body] for body in bodies if self.links.get(body, FRAME) != FRAME]
+
+    @property
+    def elements(self) -> dict[int, frozenset[str]]:
+        """The links of each brake and clutch."""
+        clutches = (bodies for sign, bodies in self.reading.fittings if sign is Sign.CLUTCH)
+        marks = ((n, mark.sign) for n, mark in enumerate(self.sketch) if mark.sign in ("brake", "clutch"))
+        bodies = {n: next(clutches) if sign == "clutch" else (self.body_of(n),) for n, sign in marks}
+        return {n: frozenset(self.links.get(body, FRAME) for body in own) for n, own in bodies.items()}
 
     @property
     def without_teeth(self) -> list[int]:
@@ -140,7 +149,7 @@ def _problems(found: Understanding) -> list[Problem]:
     racks = {body for sign, bodies in reading.fittings if sign is Sign.RACK for body in bodies}
     for wheel, name in found.wheels.items():
         if wheel not in busy and found.body_of(wheel) not in racks:
-            text = _("Wheel {gear} meshes with nothing. Draw its mate at its rim.", gear=name)
+            text = _("Wheel {gear} meshes with nothing. Draw its mate at its rim, or move one there.", gear=name)
             problems.append(
                 Problem(max((place(sketch[wheel], rim) for rim in sketch[wheel].meets), key=lambda p: p.imag), text)
             )
@@ -171,7 +180,20 @@ def _problems(found: Understanding) -> list[Problem]:
         if sign is Sign.CLUTCH and bodies[0] is bodies[1]:
             at = next(place(sketch[n], sketch[n].joins[0]) for n in bodies[0].parts if sketch[n].sign == "clutch")
             problems.append(Problem(at, _("Both halves of this clutch are on one link. Part the lines between them.")))
-    return problems + _loose(found)
+    return problems + _split_planets(found) + _loose(found)
+
+
+def _split_planets(found: Understanding) -> list[Problem]:
+    """Two planets on one pin with one mesh each would turn idle, so a stepped planet is what was meant."""
+    meshes = Counter(found.body_of(wheel) for mesh in found.meshes for wheel in mesh)
+    idle = [body for body, count in meshes.items() if count == 1 and body.holder and len(body.wheels) == 1]
+    pairs = ((a.wheels[0], b.wheels[0]) for a, b in itertools.combinations(idle, 2) if a.holder is b.holder)
+    text = _("Planets {first} and {second} turn apart. For a stepped planet, draw its second rim with Wheel instead.")
+    return [
+        Problem(b.at, text.format(first=found.wheels[int(a.name)], second=found.wheels[int(b.name)]), blocks=False)
+        for a, b in pairs
+        if _is_coaxial(a, b) and not (a.link and b.link)  # a train that was opened so is meant so
+    ]
 
 
 def _is_coaxial(first: Symbol, second: Symbol) -> bool:

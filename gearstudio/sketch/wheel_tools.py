@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from gearstudio.diagram.parts import HUG, RIM_GAP, Part, Sign, Stroke, Symbol
-from gearstudio.sketch.marks import WEB, Sketch, foot_on, place, with_item
+from gearstudio.scheme.drawing import Mark
+from gearstudio.sketch.marks import WEB, Sketch, foot_on, place, rounded, with_item
 from gearstudio.sketch.snapping import MAIN_AXIS, Axis, axes_of, off, onto, pitch_points, wheels_of
 
 _RADIUS, _WORM_RADIUS, _LEAST_RADIUS = 3.0, 1.5, 1.0
@@ -56,6 +57,26 @@ def _disc(sign: Sign, axis: Axis, radius: float, bore: float) -> list[Part]:
     rims = (1j * (radius - RIM_GAP / 2), -1j * (radius - RIM_GAP / 2))
     wheel = Symbol(sign, "", centre, rims, rims, size=1.0, along=along, across=1j * along, bore=bore)
     return [wheel, *(Stroke("", wheel.place(rim * bore / abs(rim)), wheel.place(rim), WEB) for rim in rims)]
+
+
+def bored(sketch: Sketch) -> Sketch:
+    """A wheel that has a hollow shaft lets go of a shaft which passes through both of them."""
+    lines = [mark for mark in sketch if mark.sign == "line" and mark.name != WEB]
+    for wheel in [mark for mark in sketch if mark.sign in ("spur", "bevel") and not mark.bore]:
+        runs = [[(end - wheel.at) / wheel.along for end in line.joins] for line in lines]
+        level = [(a.imag, *sorted((a.real, b.real))) for a, b in runs if abs((a - b).imag) < _CLOSE]
+        through = any(abs(height) < _CLOSE and left < -_CLOSE and right > _CLOSE for height, left, right in level)
+        bores = [abs(y) for y, left, right in level if HUG < abs(y) < 1.1 and left < _CLOSE and right > -_CLOSE]
+        if through and bores and abs(wheel.meets[0]) > bores[0] + 0.5:
+            sketch = tuple(_with_bore(mark, wheel, bores[0]) if mark.item == wheel.item else mark for mark in sketch)
+    return sketch
+
+
+def _with_bore(mark: Mark, wheel: Mark, bore: float) -> Mark:
+    if mark.name != WEB:
+        return replace(mark, bore=round(bore, 6)) if mark is wheel else mark
+    rim = max(mark.joins, key=lambda end: abs(end - wheel.at))
+    return replace(mark, joins=rounded((wheel.at + (rim - wheel.at) * bore / abs(rim - wheel.at), rim)))
 
 
 def _hub_on(sketch: Sketch, axis: Axis) -> complex | None:
@@ -145,7 +166,7 @@ def _end_on(sketch: Sketch, start: complex, end: complex, hand: str) -> Sketch:
         (place(w, rim), w.across * rim.imag / abs(rim.imag)) for w in wheels_of(sketch) for rim in w.meets if rim.imag
     ]
     rim, way = min(
-        rims,
+        ((rim, way) for rim, way in rims if abs(foot_on((rim, rim + _RADIUS * way), start) - start) < _HOLLOW),
         key=lambda entry: abs(foot_on((entry[0], entry[0] + 3 * entry[1]), start) - start),
         default=(start - 1j * _WORM_RADIUS, 1j),
     )

@@ -9,7 +9,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number
 from gearstudio.graphical.layout import Layout, Pitch
 from gearstudio.graphical.placement import reference_distance
-from gearstudio.scheme.contacts import Kind
+from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
 from gearstudio.study.cone_notes import cone_notes
@@ -79,7 +79,7 @@ def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
             "Profile shift cannot reach that far; it needs a module near {module} mm.",
             module=number(module * pitch.distance / reference, 3),
         )
-        yield Note("needs-module", f"{facts} {cure}")
+        yield Note("needs-module", _swapped(layout, contact) or f"{facts} {cure}")
         return
     values = {
         "shift": number(pair.shift_sum, 4 if scheme.has_tooth_data else 3),
@@ -94,6 +94,24 @@ def _coaxiality(scheme: Scheme, layout: Layout, pitch: Pitch) -> Iterator[Note]:
     else:
         cure = _("It needs profile shift: the coefficients sum to {shift}, at a working angle of {angle}°.", **values)
     yield Note("needs-shift", f"{facts} {cure}")
+
+
+def _swapped(layout: Layout, contact: Contact) -> str:
+    """Says so if a ring is no larger than the sun that its planet meshes with."""
+    sharing = [pitch.contact for pitch in layout.pitches if {*pitch.contact.axes} == {*contact.axes}]
+    for outer, inner in itertools.product(sharing, sharing):
+        planet, ring = sorted(outer.gears, key=lambda gear: gear.internal)
+        sun = next(gear for gear in inner.gears if gear != planet)
+        if ring.internal and not inner.internal and planet in inner.gears and ring.teeth <= sun.teeth:
+            return _(
+                "Ring {ring} (z = {outer}) must be larger than sun {sun} (z = {inner}) inside it. Are their numbers "
+                "swapped?",
+                ring=ring.name,
+                outer=ring.teeth,
+                sun=sun.name,
+                inner=sun.teeth,
+            )
+    return ""
 
 
 def _assembly(scheme: Scheme) -> Iterator[Note]:

@@ -108,3 +108,33 @@ def test_a_stage_added_to_an_open_train_leaves_its_data_alone():
     longer = with_sketch(scheme, scheme.runs[0], sketch)
     assert study_of(longer).ratio.exact == 5 * study_of(scheme).ratio.exact
     assert longer.link["2"] == scheme.link["2"] and longer.title == scheme.title
+
+
+def drawn(*gestures):
+    sketch = ()
+    for tool, *spots in gestures:
+        sketch = TOOLS[tool].use(sketch, complex(spots[0]), complex(spots[-1]))
+    return sketch
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_shaft_through_wheels_on_a_hollow_shaft_does_not_join_them(order):
+    shafts = [("shaft", 1j, 10 + 1j), ("shaft", -2, 16)][::order]
+    found = understand(drawn(("wheel", 0, 3j), ("wheel", 10, 10 + 3j), *shafts))
+    assert sorted(len(body.wheels) for body in found.links if body.parts) == [0, 2]
+
+
+def test_two_planets_that_were_meant_as_one_are_pointed_at():
+    arm = ("shaft", -5, -5 + 5j), ("shaft", -5 + 5j, 6 + 5j)
+    sketch = drawn(*arm, ("planet", 5j, 8j), ("planet", 5 + 5j, 5 + 7j), ("ring", 8j), ("ring", 5 + 7j))
+    assert sum("turn apart" in problem.text for problem in understand(sketch).problems) == 1
+
+
+@pytest.mark.parametrize("clicked", [16, 5])
+def test_the_arrow_goes_to_the_end_of_a_shaft_that_is_drawn_already(clicked):
+    sketch = drawn(("wheel", 0, 3j), ("shaft", 0, 16), ("output", clicked))
+    assert [mark.at for mark in sketch if mark.sign == "output"] == [17]
+
+
+def test_a_worm_far_from_every_rim_stays_where_it_is_put():
+    assert not understand(drawn(("wheel", 0, 3j), ("worm", 7 + 9j))).meshes

@@ -15,8 +15,10 @@ from gearstudio.diagram.parts import WHEELS, Sign
 from gearstudio.drawing.kit.primitives import Role
 from gearstudio.drawing.scheme.sketch import UNIT
 from gearstudio.scheme.drawing import AUTOMATIC
+from gearstudio.scheme.elements import engaged_in
 from gearstudio.scheme.reader import load, loads
 from gearstudio.scheme.writer import dumps
+from gearstudio.sketch.marks import place
 from tests.trains import path_of
 from tests.ui.hands import CTRL, click, drag, enter
 
@@ -288,7 +290,9 @@ def test_a_picture_is_pasted_moved_scaled_and_faded_and_never_saved(window):
     hand.tab.size_slider.setValue(100)
     assert view.underlay.centre == pytest.approx(centre + 20, abs=1) and view.underlay.width == 100
     simple_set(hand)
-    assert len(dumps(window.session.scheme)) < 400 and view.underlay is not None
+    assert len(dumps(window.session.scheme)) < 400 and view.underlay is None
+    window.session.undo_stack.undo()
+    assert view.underlay is not None
 
 
 def test_a_phone_photo_comes_upright_and_a_huge_or_broken_one_is_explained(window, tmp_path):
@@ -311,3 +315,39 @@ def test_a_phone_photo_comes_upright_and_a_huge_or_broken_one_is_explained(windo
     (tmp_path / "broken.jpg").write_bytes(b"no picture")
     drop(tab, tmp_path / "broken.jpg")
     assert "broken.jpg: this is not a picture" in said(window) and tab.view.underlay.image.width() == 1800
+
+
+def test_the_grid_holds_still_while_parts_and_notes_appear(window):
+    hand = Hand(window)
+    origin = hand.tab.view.to_screen(0j)
+    for x in (0, 16):
+        hand.use("wheel", x, x + 3j)
+        hand.use("planet", x + 6j)
+        hand.use("ring", x + 9j)
+    hand.use("input", 1.5j)
+    assert hand.tab.view.to_screen(0j) == origin
+
+
+def test_teeth_are_typed_as_a_row_and_a_ring_smaller_than_its_sun_is_named(window):
+    hand = Hand(window)
+    paste(QImage(40, 30, QImage.Format.Format_RGB32))
+    for tool, *spots in (("wheel", 0, 3j), ("planet", 6j), ("ring", 9j), ("frame", 10j), ("input", 1.5j)):
+        hand.use(tool, *spots)
+    hand.use("output", 1 + 6j)
+    keys(*"72 21 30 ")
+    assert "Ring 3 (z = 30) must be larger than sun 1 (z = 72)" in hand.tab.advice.text()
+    assert hand.tab.view.underlay is None
+    keys(Key.Key_Z, modifier=CTRL)
+    assert hand.tab.view.underlay is not None
+
+
+@pytest.mark.parametrize("named", [True, False])
+def test_a_click_engages_a_brake_or_a_clutch_and_another_releases_it(start, named):
+    window, tab = opened(start, "format-2/six-speed" if named else "simpson")
+    for sign in ("brake", "clutch"):
+        before = engaged_in(window.session.case)
+        for changed in (1, 0):
+            mark = next(mark for mark in tab.sketcher.sketch if mark.sign == sign)
+            click(tab.view, place(mark, mark.joins[0] + 0.3) * UNIT)
+            now = engaged_in(window.session.case)
+            assert len(now ^ before) == changed and len(shown(tab, Role.LIT)) == len(now)

@@ -7,13 +7,26 @@ from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles
-from gearstudio.drawing.kit.primitives import LABEL_SIZE, Box, Circle, Label, Line, Primitive, Role, box_of, rectangle
+from gearstudio.drawing.kit.primitives import (
+    LABEL_SIZE,
+    Box,
+    Circle,
+    Label,
+    Line,
+    Primitive,
+    Role,
+    bounds,
+    box_of,
+    rectangle,
+)
 from gearstudio.drawing.kit.text import Span
 from gearstudio.drawing.scheme.symbols import draw_part
+from gearstudio.scheme.elements import engaged_in
 from gearstudio.scheme.model import FRAME
 from gearstudio.sketch.marks import WEB, Sketch, foot_on, part_of, place
 from gearstudio.sketch.snapping import axes_of, off
 from gearstudio.sketch.understanding import Understanding, understand
+from gearstudio.study.study import Study
 
 UNIT = 5.0
 """Sheet units to a step of the grid."""
@@ -39,16 +52,21 @@ def draw_grid(box: Box) -> list[Primitive]:
     return [*drawn, Line((low.real * UNIT, high.real * UNIT), Role.CENTRE_LINE)]
 
 
-def draw_sketch(sketch: Sketch, unfinished: bool) -> Sketched:
+def draw_sketch(sketch: Sketch, unfinished: bool, study: Study | None = None) -> Sketched:
+    """A finished one takes from its `study` what is engaged, and the teeth that were found."""
     found = understand(sketch)
     parts = _parts(found)
     drawn = _axes(sketch) + (_mirrored(found, parts) if unfinished else [])
+    for number in (n for n, links in found.elements.items() if study and links in engaged_in(study.case)):
+        drawn.append(rectangle(*bounds(draw_part(parts[number], UNIT), 1.0), Role.LIT))
     drawn += [primitive for part in parts for primitive in draw_part(part, UNIT)]
     marks = _understood(found) if unfinished else []
     placer, teeth = Placer(obstacles(drawn + marks)), dict[int, Box]()
     size = LABEL_SIZE if unfinished else 1.3 * LABEL_SIZE  # a drawing to scale is seen from further off
     for wheel, name in found.wheels.items():
         spans = (*text.indexed("z", name.replace("'", "′")), Span(f" = {sketch[wheel].teeth or '…'}"))
+        if study and sketch[wheel].teeth == "?":
+            spans += (Span(f" = {study.scheme.gear[sketch[wheel].name].teeth}"),)
         placer.place(spans, _beside(found, wheel), 1, found.links[found.body_of(wheel)], size, beside_line=True)
         teeth[wheel] = box_of(placer.placed[-1])
     for body, name in found.links.items():

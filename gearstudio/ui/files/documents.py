@@ -58,6 +58,7 @@ class Documents:
         )
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.setDefaultButton(answer.Save)
+        box.button(answer.Discard).setText(_("Don’t save"))
         choice = box.exec()
         return self.save() if choice == answer.Save else choice == answer.Discard
 

@@ -82,6 +82,7 @@ class MainWindow(QMainWindow):
         self.train.data.clicked.connect(lambda: self.show_data())
         self.workspace.sheet.link_clicked.connect(self._link_menu)
         self.workspace.sheet.status.connect(self.statusBar().showMessage)
+        self.workspace.currentChanged.connect(self.statusBar().clearMessage)
         self.workspace.sheet.setFocus()
 
     def _conceal(self) -> None:

@@ -24,6 +24,7 @@ from gearstudio.sketch.finishing import describe, judge
 from gearstudio.sketch.opening import with_stage
 from gearstudio.sketch.teeth import with_pasted
 from gearstudio.sketch.tools import TOOLS, Tool
+from gearstudio.study.notes import notes
 from gearstudio.ui.session import Session
 from gearstudio.ui.sketch.icons import tool_icon
 from gearstudio.ui.sketch.sketch_view import SketchView
@@ -49,6 +50,7 @@ class SketchTab(QWidget):
         self.hint.setFont(slanted)
         self.palette_bar, self.bar, self.picture_bar = QToolBar(), QToolBar(), QToolBar()
         self._group = QActionGroup(self)
+        self._traced: Underlay | None = None
         self._fill_palette()
         self._fill_bar()
         self._fill_picture_bar()
@@ -133,7 +135,7 @@ class SketchTab(QWidget):
             slider.valueChanged.connect(self._adjust_picture)
             bar.addWidget(plain_label(f"  {title} "))
             bar.addWidget(slider)
-        add_action(bar, _("Remove"), partial(self._show_picture, None))
+        add_action(bar, _("Remove the picture"), partial(self._show_picture, None))
 
     def _take_stage(self, stage: Stage) -> None:
         hint = _("Click where the stage goes. Beyond the output, it goes on from there.")
@@ -173,10 +175,7 @@ class SketchTab(QWidget):
             summary, advice = verdict.summary, verdict.advice or _("Mend what is ringed, or press To scale.")
             self.finish.setEnabled(verdict.train is not None)
         else:
-            summary, advice = (
-                describe(scheme, case),
-                _("It is drawn to scale. The velocity pictures are on the Sheet tab."),
-            )
+            summary, advice = describe(scheme, case), self._next_step()
         self.summary.setText(
             _("Understood so far: {train}", train=summary)
             if summary and unfinished
@@ -185,11 +184,28 @@ class SketchTab(QWidget):
         self.advice.setText(advice)
         if self.finish.isVisible() and not unfinished:
             self._pick("select")
+            self._swap_picture(hide=True)
+        elif unfinished and self._traced:
+            self._swap_picture(hide=False)
         self.finish.setVisible(unfinished)
         self.abandon.setVisible(bool(scheme.sketch and scheme.links))
         self.automatic.setVisible(not unfinished)
         self.view.refresh()
         self._show_hint()
+
+    def _next_step(self) -> str:
+        study = self.session.study
+        if misfit := next((note.text for note in notes(study) if note.code == "needs-module"), ""):
+            return misfit
+        if study.scheme.elements:
+            return _("Click a brake or a clutch to engage or release it. The velocity pictures are on the Sheet tab.")
+        return _("It is drawn to scale. The velocity pictures are on the Sheet tab.")
+
+    def _swap_picture(self, hide: bool) -> None:
+        """A train to scale no longer lies on the picture that it was traced from, which waits for an undo."""
+        shown, self._traced = (None, self.view.underlay) if hide else (self._traced, None)
+        self.view.show_underlay(shown)
+        self.picture_bar.setVisible(shown is not None)
 
     def _show_hint(self) -> None:
         if self.view.tool:
@@ -199,7 +215,9 @@ class SketchTab(QWidget):
         elif self.sketcher.unfinished:
             self.hint.setText(_("Click a part or a number, or drag a box round several parts."))
         else:
-            self.hint.setText(_("Drag a stage along, a planet over the axis, or a drum past its wheel."))
+            self.hint.setText(
+                _("Drag a stage along the axis, a planet across it, or a drum to the other side of its wheel.")
+            )
 
     def _flip(self) -> None:
         if self.view.selected:
@@ -233,6 +251,7 @@ class SketchTab(QWidget):
             self.session.said.emit(str(error), True)
 
     def _show_picture(self, image: QImage | None) -> None:
+        self._traced = None
         self.view.show_underlay(None)
         self.picture_bar.setVisible(image is not None)
         if image is not None:

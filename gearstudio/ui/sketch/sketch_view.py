@@ -17,11 +17,12 @@ from gearstudio.sketch.understanding import understand
 from gearstudio.ui.session import Session
 from gearstudio.ui.sketch.sketcher import Sketcher
 from gearstudio.ui.sketch.underlay import Underlay
-from gearstudio.ui.widgets.figure_view import FigureView
+from gearstudio.ui.widgets.figure_view import FigureView, as_rect
 
 PAGE: Box = (-19 - 15j, 25 + 17j)
 """In steps: what is in sight of an empty sketch."""
 _ARROWS = {Qt.Key.Key_Left: -1 + 0j, Qt.Key.Key_Right: 1 + 0j, Qt.Key.Key_Up: 1j, Qt.Key.Key_Down: -1j}
+_TOLD = (Role.ALERT, Role.ALERT_LINE, Role.MASK)
 _DRAG = 0.5
 """In steps: a shorter drag is a click."""
 
@@ -52,17 +53,20 @@ class SketchView(FigureView):
 
     def refresh(self) -> None:
         sketch, unfinished = self.sketcher.sketch, self.sketcher.unfinished
-        self.drawn = draw_sketch(sketch, unfinished)
+        self.drawn = draw_sketch(sketch, unfinished, None if unfinished else self.session.study)
         self.selected &= {mark.item for mark in sketch if unfinished and self._was_unfinished}
-        low, high = bounds(self.drawn.primitives, 2 * UNIT)
-        # The page holds still under the hand, and only grows.
+        low, high = bounds((p for p in self.drawn.primitives if p.role not in _TOLD), 0 if unfinished else 2 * UNIT)
+        # The page holds still under the hand, and grows only when a part is out of sight.
         kept = (
             self.box
             if sketch and self._was_unfinished == unfinished and self.box[1] != 1 + 1j
             else (PAGE[0] * UNIT, PAGE[1] * UNIT)
         )
         kept = self.box if unfinished and not self._was_unfinished and sketch else kept
-        box = around([low, high, *kept]) if unfinished else (low - 3 * UNIT, high + 5 * UNIT)
+        box = kept if unfinished else (low - 3 * UNIT, high + 5 * UNIT)
+        seen = as_rect(kept).united(self.camera.viewRect() if kept == self.box else QRectF())
+        if unfinished and sketch and not seen.contains(as_rect((low, high))):
+            box = around([low - 2 * UNIT * (1 + 1j), high + 2 * UNIT * (1 + 1j), *kept])
         self._was_unfinished, wide = unfinished, 40 + 30j
         grid = draw_grid((_whole(box[0] / UNIT - wide), _whole(box[1] / UNIT + wide)))
         links = self.drawn.links if unfinished else list(self.session.scheme.link)
@@ -92,7 +96,7 @@ class SketchView(FigureView):
         chosen = tuple(mark for mark in sketch if mark.item in self.selected)
         drawn = _outlined(chosen, Role.HANDLE)
         if at is not None and (self.tool or self._by_keys):
-            drawn.append(Circle((snapped(sketch, at) if self.tool else at) * UNIT, 1.8, Role.HANDLE))
+            drawn.append(Circle((snapped(sketch, at) if self.tool else at) * UNIT, 1.8, Role.STATION))
         if at is not None and start is not None and abs(at - start) > _DRAG and not self.moves_picture:
             if self.tool:
                 drawn += _outlined(self.tool.use(sketch, start, at)[len(sketch) :], Role.TRIAL)
@@ -133,6 +137,8 @@ class SketchView(FigureView):
             self.used.emit()
         elif labels and not dragged:
             self.type_teeth(labels[0])
+        elif not dragged and not self.sketcher.unfinished and len(self.selected) == 1:
+            self.sketcher.switch(*self.selected)
         elif dragged and self._carrying:
             self.sketcher.move(self.selected, start, at)
         elif dragged:
@@ -171,6 +177,12 @@ class SketchView(FigureView):
             super().mouseReleaseEvent(event)
         else:
             self._release(self._at(event))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        if self._pressed is None and not self._by_keys:
+            self.cursor_at = None
+            self._overlay()
 
     def _slide_picture(self, by: complex) -> None:
         self.show_underlay(self.underlay and replace(self.underlay, centre=self.underlay.centre + by * UNIT))
@@ -231,6 +243,7 @@ class SketchView(FigureView):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is self.editor and isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             ways = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1, Qt.Key.Key_Return: 0, Qt.Key.Key_Enter: 0}
+            ways |= {Qt.Key.Key_Space: 1} if self.editor.text().isdigit() or self.editor.text() == "?" else {}
             if event.key() == Qt.Key.Key_Escape:
                 self.stop_typing()
             elif (key := Qt.Key(event.key())) in ways:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
@@ -13,6 +14,7 @@ from gearstudio.sketch.finishing import finished, with_sketch
 from gearstudio.sketch.marks import Sketch, shifted, wheel_of, without
 from gearstudio.sketch.opening import sketch_of
 from gearstudio.sketch.tools import with_other_hand
+from gearstudio.sketch.understanding import understand
 from gearstudio.ui.session import Session
 
 
@@ -78,6 +80,13 @@ class Sketcher:
             self.session.said.emit(_("A planet can be flipped once the sketch is to scale."), False)
         else:
             self.session.edit(text, lambda scheme: arranging.flipped(scheme, sketch, item))
+
+    def switch(self, item: int) -> None:
+        """On a finished train, a brake or a clutch is engaged or released."""
+        found = understand(self.sketch)
+        for links in (links for mark, links in found.elements.items() if found.sketch[mark].item == item):
+            change = partial(edits.switch_element, place=self.session.state.case, links=links)
+            self.session.edit(_("Engage or release"), change)
 
     def finish(self) -> None:
         self.session.edit(_("To scale"), lambda scheme: finished(self.sketch, scheme, self.session.case))
