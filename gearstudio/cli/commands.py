@@ -73,6 +73,7 @@ def export(options: Namespace) -> int:
     from gearstudio.drawing.kit.theme import LIGHT, MONO
     from gearstudio.drawing.page.paper import Paper
     from gearstudio.drawing.page.title_block import Signatures
+    from gearstudio.export.choice import Choice
     from gearstudio.export.formats import write_study
     from gearstudio.study.study import examine
 
@@ -82,15 +83,34 @@ def export(options: Namespace) -> int:
     on_paper = options.paper or options.portrait or options.scale or frame
     if (on_paper or options.figure != "sheet") and (options.report or options.out.suffix.lower() in (".docx", ".csv")):
         raise InputError(_("the figure, paper, scale and frame are chosen only for a picture"), file=str(options.out))
-    if options.scale and options.figure != "sheet":
-        raise InputError(_("only the sheet has a scale"), file=str(options.out))
-    paper = Paper(options.paper or "A3", options.portrait, options.scale, frame, not options.no_tables)
-    on_paper = on_paper or (options.out.suffix.lower() == ".pdf" and not options.report)
+    _refuse_idle_flags(options, bool(on_paper))
+    size = options.paper or ("A1" if options.figure == "both" else "A3")
+    paper = Paper(size, options.portrait, options.scale, frame, not options.no_tables)
+    on_paper = on_paper or options.figure == "both" or (options.out.suffix.lower() == ".pdf" and not options.report)
+    choice = Choice(options.figure, options.mesh, options.wheel, float(options.backlash or 0))
     with following(Habits(options.ratio_letter, options.speed_letter.replace("omega", "ω"), None, options.drafting)):
         theme = MONO if options.mono else LIGHT
-        write_study(study, options.out, paper if on_paper else None, theme, options.report, options.figure)
+        write_study(study, options.out, paper if on_paper else None, theme, options.report, choice)
     _refuse_faults([study])
     return 0
+
+
+def _refuse_idle_flags(options: Namespace, on_paper: bool) -> None:
+    figure, is_report = options.figure, options.report or options.out.suffix.lower() == ".docx"
+    for idle, cause in (
+        (options.scale and figure not in ("sheet", "mesh", "both"), _("only the sheet and the mesh have a scale")),
+        (on_paper and figure == "outline", _("an outline is always at its true size, with no paper or frame")),
+        (
+            figure != "outline" and (options.wheel, options.backlash) != (None, None),
+            _("--wheel and --backlash are for --figure outline"),
+        ),
+        (
+            options.mesh is not None and figure not in ("mesh", "both") and not is_report,
+            _("--mesh is for --figure mesh, --figure both and the report"),
+        ),
+    ):
+        if idle:
+            raise InputError(cause, file=str(options.out))
 
 
 def _refuse_faults(studies: Sequence["Study"]) -> None:

@@ -22,7 +22,7 @@ COMMANDS = {
     "teeth": N_("find tooth numbers for a ratio"),
     "distributor": N_("design a drive with two outputs"),
 }
-FIGURE_NAMES = ("sheet", "scheme", "diagram", "power", "forces", "lever", "structure")
+FIGURE_NAMES = ("sheet", "scheme", "diagram", "power", "forces", "lever", "structure", "mesh", "both", "outline")
 
 
 # argparse looks its own messages up through this name; these are those that a user can meet.
@@ -124,6 +124,9 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("out", metavar="OUT", type=Path, help=_("the file to write; its ending sets the format"))
             add("--report", action="store_true", help=_("for PDF: the written report instead of the sheet"))
             add("--figure", choices=FIGURE_NAMES, default="sheet", help=_("which figure; by default the sheet"))
+            add("--mesh", metavar="A-B", help=_("which mesh, by its wheels; by default the first"))
+            add("--wheel", metavar="NAME", help=_("which wheel, for the outline"))
+            add("--backlash", metavar="MM", type=_number, help=_("of the pair, for the outline; the wheel takes half"))
             add("--no-tables", action="store_true", help=_("leave the tables off a sheet on paper"))
             add("--paper", choices=["A4", "A3", "A2", "A1"], type=str.upper, help=_("the size of the paper"))
             add("--portrait", action="store_true", help=_("turn the paper upright"))

@@ -9,9 +9,10 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.drawing.kit.theme import LIGHT, Theme
-from gearstudio.drawing.page.paper import Paper, figure_on_paper, sheet_on_paper
+from gearstudio.drawing.page.paper import Paper, sheet_on_paper
 from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.blocks import Block
+from gearstudio.export.choice import SHEET, Choice
 from gearstudio.study.study import Study
 
 FIGURES = (".pdf", ".svg", ".png", ".dxf")
@@ -63,7 +64,7 @@ def write_study(
     paper: Paper | None = None,
     theme: Theme = LIGHT,
     as_report: bool = False,
-    figure: str = "sheet",
+    figure: Choice = SHEET,
 ) -> None:
     """A figure, the report or the table. With no paper named, a PDF is A3 and other sheets are cut to size."""
     from gearstudio.export.csv import render_csv
@@ -73,12 +74,11 @@ def write_study(
     if ending == ".csv":
         write_atomically(path, render_csv(speed_rows(study)))
     elif ending == ".docx" or as_report:
-        write_document(report(study), path, theme)
-    elif figure != "sheet":
-        from gearstudio.export.figures import named_figure
+        write_document(report(study, mesh=figure.mesh), path, theme)
+    elif figure.name != "sheet":
+        from gearstudio.export.figures import chosen_figure
 
-        drawn = named_figure(study, figure)
-        write_figure(figure_on_paper(drawn, paper) if paper else drawn, path, theme)
+        write_figure(chosen_figure(study, figure, paper), path, theme)
     elif paper or ending == ".pdf":
         write_figure(sheet_on_paper(study, paper or Paper()), path, theme)
     else:

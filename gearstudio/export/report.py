@@ -5,6 +5,7 @@ from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
 from gearstudio.drawing.loads.power import power_figure
+from gearstudio.drawing.page.mesh_paper import fit_mesh
 from gearstudio.drawing.page.paper import fit_sheet
 from gearstudio.drawing.page.sheet import heading
 from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
@@ -13,12 +14,15 @@ from gearstudio.export.given import given_data
 from gearstudio.scheme.words import unit_sentence
 from gearstudio.study.comparison import compared, difference_text, linear_rows
 from gearstudio.study.load_notes import balances, efficiency_line, force_table, torque_table
+from gearstudio.study.mesh_tables import as_text, dimensions, stress_remarks, stress_rows
+from gearstudio.study.meshes import engagements, find_engagement, rate
 from gearstudio.study.narration import narrate
 from gearstudio.study.notes import notes
 from gearstudio.study.study import Study
 
 
-def report(study: Study, loads: bool = True) -> list[Block]:
+def report(study: Study, loads: bool = True, mesh: str | None = None) -> list[Block]:
+    """`mesh` names the one to draw, by its wheels; the first is drawn if none is named."""
     sheet = fit_sheet(study, WIDE_ROOM, titled=False)[0]
     steps = [Remark(f"{place}. {beat.text}") for place, beat in enumerate(narrate(study, ray_by_ray=False), 1)]
     chapters: list[tuple[str, list[Block]]] = [
@@ -34,6 +38,7 @@ def report(study: Study, loads: bool = True) -> list[Block]:
         (_("Analytic method"), [*study.derivation]),
         (_("Comparison"), _comparison(study)),
         (_("Torques, power and efficiency"), _loads(study) if loads else []),
+        (_("Teeth and their meshes"), _teeth(study, mesh, 2 + bool(study.loads.power_in)) if loads else []),
         (_("Notes"), [Remark(note.text) for note in notes(study)]),
     ]
     blocks: list[Block] = [Title(heading(study) or _("Kinematic analysis of a gear train"))]
@@ -68,6 +73,25 @@ def _loads(study: Study) -> list[Block]:
     if study.loads.power_in:
         blocks.append(Illustration(power_figure(study), _("Figure 2. The flow of power")))
     return blocks
+
+
+def _teeth(study: Study, name: str | None, figure_number: int) -> list[Block]:
+    """Tables of the mesh that is drawn, and of every other whose stresses can be found."""
+    every = [mesh for mesh in engagements(study.scheme) if not mesh.fault]
+    if not every and name is None:
+        return []
+    drawn = every[0] if name is None else find_engagement(study.scheme, name)
+    figure, blocks, remarks = fit_mesh(study.scheme, drawn, WIDE_ROOM, tables=False)[0], list[Block](), list[str]()
+    for mesh in every:
+        rating = rate(study, mesh)
+        rated = bool(rating.least_width or any(gear.width for gear in mesh.gears))
+        if rated or mesh is drawn:
+            header, *rows = as_text(mesh, dimensions(mesh) + stress_rows(study.scheme, mesh, rating) * rated)
+            blocks.append(Table([_("Mesh {mesh}", mesh=mesh.title), *header[1:]], rows))
+            remarks += stress_remarks(mesh, rating, not study.case.loaded) * rated
+    caption = _("Figure {number}. Mesh {mesh}", number=figure_number, mesh=drawn.title)
+    once = reversed(dict.fromkeys(reversed(remarks)))
+    return [*blocks, *map(Remark, once), Illustration(figure, caption, wide=True)]
 
 
 def speed_rows(study: Study) -> list[list[Cell]]:

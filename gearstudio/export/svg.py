@@ -26,7 +26,8 @@ def render_svg(figure: Figure, theme: Theme) -> bytes:
     SubElement(root, "title").text = figure.title
     if habits().drafting:
         _embed_drafting_font(root)
-    SubElement(root, "rect", frame, fill=theme.paper)
+    if figure.backdrop:
+        SubElement(root, "rect", frame, fill=theme.paper)
     colours = theme.colours(figure.links)
     groups: dict[str, Element] = {}
     for primitive, view in zip(figure.primitives, _views(figure), strict=True):

@@ -16,7 +16,7 @@ from gearstudio.study.cone_notes import cone_notes
 from gearstudio.study.meshes import engagements, wheels_as_cut
 from gearstudio.study.note import Note
 from gearstudio.study.tooth_notes import tooth_notes
-from gearstudio.teeth.assembly import planet_rows
+from gearstudio.teeth.assembly import nearest_places, planet_rows
 from gearstudio.teeth.conditions import can_be_undercut, chord, is_disc, tip_radius, virtual_teeth
 from gearstudio.teeth.involute import FEWEST_TEETH, PRESSURE_ANGLE, internal_clears, least_shift
 from gearstudio.teeth.shifts import given_pair
@@ -136,10 +136,9 @@ def _assembly(scheme: Scheme) -> Iterator[Note]:
 
 
 def _nearest_angles(total: int, count: int) -> str:
-    """A planet drops in at every multiple of 360° / total."""
     if total < count:
         return ""
-    places = [round(n * total / count + 1e-9) for n in range(count + 1)]
+    places = [*nearest_places(total, count), total]
     angles = [number(360 * place / total, 5) + "°" for place in places[:-1]]
     gaps = [number(360 * gap / total, 4) + "°" for gap in sorted({b - a for a, b in itertools.pairwise(places)})]
     return _(

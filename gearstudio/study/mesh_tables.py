@@ -8,6 +8,7 @@ from gearstudio.common.notation import number, number_or_dash
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.meshes import Engagement, Rating, force_parts
 from gearstudio.teeth.geometry import RACK_TEETH, Wheel
+from gearstudio.teeth.profile import true_contact
 from gearstudio.teeth.stress import Stress
 
 Row = tuple[str, str, list[str]]
@@ -20,6 +21,8 @@ def _length(value: float) -> str:
 
 def dimensions(mesh: Engagement) -> list[Row]:
     pair, module, mm = mesh.pair, mesh.module, ", " + _("mm")
+    start, end = true_contact(pair)
+    left = (end - start) / pair.first.base_pitch
 
     def each(size: Callable[[Wheel], float], factor: float = module, round_only: bool = True) -> list[str]:
         return ["—" if round_only and w.teeth == RACK_TEETH else _length(size(w) * factor) for w in mesh.wheels]
@@ -43,6 +46,7 @@ def dimensions(mesh: Engagement) -> list[Row]:
         *[(_("Centre distance") + mm, "a_w", [_length(pair.distance * module)])] * (not mesh.has_rack),
         (_("Working pressure angle"), "α_w", degrees(pair.angle)),
         (_("Contact ratio"), "ε_α", [_length(pair.contact_ratio)]),
+        *[(_("The same, on the involute alone"), "ε_α", [_length(left)])] * (left < pair.contact_ratio - 0.002),
         (_("Specific sliding at the root"), "λ", [number_or_dash(value, 3) for value in pair.root_sliding]),
     ]
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.notation import listed
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import Gear, Linear, Scheme
@@ -27,6 +28,7 @@ class Engagement:
     module: float
     """The normal one, in mm."""
     source: Contact | Linear
+    links: tuple[str, str]
 
     @property
     def title(self) -> str:
@@ -39,6 +41,10 @@ class Engagement:
     @property
     def wheels(self) -> tuple[Wheel, Wheel]:
         return self.pair.first, self.pair.second
+
+    def refuse_fault(self) -> None:
+        if self.fault:
+            raise InputError(_("Mesh {mesh} cannot work: {reason}.", mesh=self.title, reason=self.fault))
 
     @cached_property
     def fault(self) -> str:
@@ -56,13 +62,15 @@ def engagements(scheme: Scheme) -> list[Engagement]:
     for pitch in pitches:
         (first, second), module = in_order(pitch.contact), float(scheme.normal_module(pitch.contact.mesh))
         pair = Pair(wheels[first.name], wheels[second.name], pitch.distance / module)
-        found.append(Engagement((first, second), pair, module, pitch.contact))
+        links = scheme.owner[first.name], scheme.owner[second.name]
+        found.append(Engagement((first, second), pair, module, pitch.contact, links))
     for end in (end for end in scheme.linear if end.rack):
         gear, pinion = scheme.gear[end.rack or ""], wheels[end.rack or ""]
         rack = Wheel(RACK_TEETH, helix=pinion.helix, pressure=pinion.pressure)
         pair = Pair(pinion, rack, (pinion.reference + rack.reference) / 2 + pinion.shift)
         module = float(end.module or scheme.cutter_module(gear.name))
-        found.append(Engagement((gear, Gear(end.name, RACK_TEETH, width=gear.width)), pair, module, end))
+        gears = gear, Gear(end.name, RACK_TEETH, width=gear.width)
+        found.append(Engagement(gears, pair, module, end, (scheme.owner[gear.name], end.name)))
     return found
 
 
@@ -78,11 +86,27 @@ def find_engagement(scheme: Scheme, name: str | None) -> Engagement:
         raise InputError(_("the train has no mesh between parallel axes, and no rack"))
     for each in every:
         first, second = (gear.name for gear in each.gears)
-        if name is None or name.replace("–", "-") in (f"{first}-{second}", f"{second}-{first}"):
+        if name in (None, each.title) or (name or "").replace("–", "-") in (f"{first}-{second}", f"{second}-{first}"):
             return each
     raise InputError(
         _("there is no such mesh; the cylindrical meshes are {meshes}", meshes=", ".join(e.title for e in every[:20]))
     )
+
+
+def wheel_to_cut(scheme: Scheme, name: str | None) -> tuple[str, Wheel, float]:
+    """With its name and its module. The first if none is named."""
+    every = {
+        gear.name: (mesh, wheel)
+        for mesh in engagements(scheme)
+        for gear, wheel in zip(mesh.gears, mesh.wheels, strict=True)
+        if wheel.teeth != RACK_TEETH
+    }
+    name = find_engagement(scheme, None).gears[0].name if name is None or not every else name
+    if name not in every:
+        raise InputError(_("there is no such cylindrical wheel; there are {gears}", gears=listed(every)))
+    mesh, wheel = every[name]
+    mesh.refuse_fault()
+    return name, wheel, mesh.module
 
 
 @dataclass(frozen=True)

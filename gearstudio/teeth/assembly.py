@@ -41,6 +41,11 @@ class PlanetRow:
         return z[self.ends[0]] * weights[0] + self.sign * z[self.ends[1]] * weights[1]
 
 
+def nearest_places(total: int, count: int) -> list[int]:
+    """A planet drops in at every multiple of 360° / total. These are the multiples nearest to equal spacing."""
+    return [round(n * total / count + 1e-9) for n in range(count)]
+
+
 def planet_rows(scheme: Scheme) -> Iterator[PlanetRow]:
     built = structure(scheme)
     central = [

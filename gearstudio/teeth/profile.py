@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstudio.teeth.geometry import DEDENDUM, Wheel
+from gearstudio.teeth.geometry import DEDENDUM, Pair, Wheel
 
 Points = NDArray[np.complex128]
 Polar = tuple[float, float]
@@ -53,6 +53,15 @@ def involute_start(wheel: Wheel) -> float:
     return (
         max(wheel.tip, wheel.base) / 2 if wheel.internal else max(_fillet(wheel, _fillet_end(wheel))[0], wheel.base / 2)
     )
+
+
+def true_contact(pair: Pair) -> tuple[float, float]:
+    """The active part of the line of action, less what an undercut or a fillet takes from the involutes."""
+    first, second = (
+        math.sqrt(max(0.0, involute_start(wheel) ** 2 - wheel.base**2 / 4)) for wheel in (pair.first, pair.second)
+    )
+    start, end = max(pair.active[0], first), pair.active[1]
+    return start, max(start, end if pair.second.internal else min(end, pair.action - second))
 
 
 def involute_between(wheel: Wheel, inner: float, outer: float, count: int) -> list[Polar]:

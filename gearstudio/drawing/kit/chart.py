@@ -1,11 +1,11 @@
 """Plots as primitives, so that they are shown and exported like any figure."""
 
-import itertools
 import math
 from collections.abc import Iterable, Sequence
 
 from gearstudio.common.notation import number
 from gearstudio.drawing.kit import text
+from gearstudio.drawing.kit.clipping import runs_within
 from gearstudio.drawing.kit.labels import Placer, obstacles
 from gearstudio.drawing.kit.primitives import Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
 from gearstudio.drawing.kit.text import Spans
@@ -39,6 +39,7 @@ class Chart:
         size: complex = 150 + 100j,
         corner: complex = 0j,
         whole: bool = False,
+        whole_ys: bool = False,
     ) -> None:
         self.xs, self.ys, self.size, self.corner = xs, ys, size, corner
         self.drawn: list[Primitive] = []
@@ -46,7 +47,7 @@ class Chart:
             foot = self.at(complex(x, ys[0]))
             self.drawn.append(Line((foot, foot + 1j * size.imag), Role.GUIDE if x else Role.STATION))
             self.drawn.append(centred(text.upright(number(x)), foot - 5.2j, TICK_SIZE, Role.CAPTION))
-        for y in ticks(ys, max(3, int(size.imag // 13))):
+        for y in ticks(ys, max(5, int(size.imag // 13)), whole_ys):
             foot, name = self.at(complex(xs[0], y)), text.upright(number(y, 7))
             self.drawn.append(Line((foot, foot + size.real), Role.GUIDE if y else Role.STATION))
             self.drawn.append(
@@ -74,22 +75,8 @@ class Chart:
 
     def curve(self, values: Sequence[complex], role: Role = Role.DISTRIBUTION, link: str | None = None) -> list[Line]:
         """Draws the parts that lie within the axes, and returns them."""
-        runs: list[list[complex]] = []
-        for start, end in itertools.pairwise(values):
-            enter, leave = 0.0, 1.0
-            for a, b, span in ((start.real, end.real, self.xs), (start.imag, end.imag, self.ys)):
-                if a != b:
-                    first, last = sorted((edge - a) / (b - a) for edge in span)
-                    enter, leave = max(enter, first), min(leave, last)
-                elif not span[0] <= a <= span[1]:
-                    leave = -1.0
-            if enter < leave:
-                ends = [self.at(start + (end - start) * share) for share in (enter, leave)]
-                if runs and abs(runs[-1][-1] - ends[0]) < 1e-9:
-                    runs[-1].append(ends[1])
-                else:
-                    runs.append(ends)
-        lines = [Line(tuple(run), role, link) for run in runs]
+        runs = runs_within(values, (complex(self.xs[0], self.ys[0]), complex(self.xs[1], self.ys[1])))
+        lines = [Line(tuple(map(self.at, run)), role, link) for run in runs]
         self.drawn += lines
         return lines
 

@@ -109,6 +109,8 @@ class Figure:
     title: str = ""
     views: tuple[tuple[str, Box], ...] = ()
     """The name and the place of each view."""
+    backdrop: bool = True
+    """Whether a file may add the paper as a shape. A cutting machine would take that for a part."""
 
 
 def centred(

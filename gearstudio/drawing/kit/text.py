@@ -1,6 +1,7 @@
 """Text with subscripts, measured in the bundled font. Arial has the same widths, so an SVG keeps its layout."""
 
 import json
+import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -72,7 +73,7 @@ def width(spans: Spans, size: float) -> float:
 def wrap(text: str, size: float, room: float) -> list[str]:
     """Break at spaces into lines that fit."""
     lines = [""]
-    for word in text.split():
+    for word in re.findall(r"[\S\u00a0]+", text):
         longer = f"{lines[-1]} {word}".lstrip()
         if lines[-1] and width(upright(longer), size) > room:
             lines.append(word)

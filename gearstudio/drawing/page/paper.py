@@ -19,7 +19,7 @@ from gearstudio.study.study import Study
 
 SIZES = {"A4": 297 + 210j, "A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j}
 _MARGIN = 10 + 10j
-_LEAST_UNIT = 3.5 / SMALL_SIZE
+LEAST_UNIT = 3.5 / SMALL_SIZE
 """In mm: that at which the smallest lettering is 3.5 mm."""
 _SPREADS, _FILLED = (0.88, 0.985), 0.68
 """Of the room inside the margins, which on A3 makes 60 % of the page."""
@@ -55,6 +55,11 @@ Pictures = Callable[[Sheet], list[Primitive]]
 """Draws the velocity pictures on a sheet of any scale."""
 
 
+def usual_unit(room: complex) -> float:
+    """Millimetres to a sheet unit, so that larger paper gets larger type."""
+    return min(max(max(room.real, room.imag) / 420, LEAST_UNIT), 1.4)
+
+
 def finished(sheet: Sheet) -> list[Primitive]:
     return sheet.moving(sheet.study.construction).primitives
 
@@ -73,9 +78,8 @@ class _Fitter:
 
     def units(self, scale: float) -> list[float]:
         """The sizes of type to try, as mm to a sheet unit, the largest first."""
-        usual = min(max(max(self.room.real, self.room.imag) / 420, _LEAST_UNIT), 1.4)
-        usual = min(usual, max(scale * self.height / TRAIN_HEIGHT, _LEAST_UNIT))
-        sizes = usual, max(0.85 * usual, _LEAST_UNIT), _LEAST_UNIT
+        usual = min(usual_unit(self.room), max(scale * self.height / TRAIN_HEIGHT, LEAST_UNIT))
+        sizes = usual, max(0.85 * usual, LEAST_UNIT), LEAST_UNIT
         return list(dict.fromkeys(min(unit, scale * self.height / _LEAST_HEIGHT) for unit in sizes))
 
     def attempt(self, scale: float, unit: float, page: Page) -> tuple[Figure, float, float]:
@@ -129,13 +133,13 @@ def fit_sheet(
                 most=largest,
             )
             raise InputError(cause)
-        if (typed.velocity or typed.angular) and unit < 0.3 * _LEAST_UNIT:
+        if (typed.velocity or typed.angular) and unit < 0.3 * LEAST_UNIT:
             raise InputError(_("at the scale factors typed in, the pictures do not fit this paper"))
         # Once the type shrinks with the train, the size is in proportion to the scale.
-        scale = standard_scale(scale * (fits if unit < _LEAST_UNIT else min(0.999, 2.5 * fits)))
+        scale = standard_scale(scale * (fits if unit < LEAST_UNIT else min(0.999, 2.5 * fits)))
     figure, covered = fitter.best(scale, tables)
     smaller = standard_scale(0.999 * scale)
-    if covered < _FILLED and not typed.scale and fitter.units(smaller)[-1] >= _LEAST_UNIT:
+    if covered < _FILLED and not typed.scale and fitter.units(smaller)[-1] >= LEAST_UNIT:
         # One row at this scale can leave the page emptier than two at the next.
         other, more = fitter.best(smaller, tables)
         return (other, smaller) if more >= _FILLED else (figure, scale)
@@ -145,16 +149,16 @@ def fit_sheet(
 def sheet_on_paper(study: Study, paper: Paper, pictures: Pictures = finished, typed: Typed | None = None) -> Figure:
     (low, high), typed = paper.field, replace(typed or Typed(), scale=paper.scale)
     figure, scale = fit_sheet(study, high - low, typed, pictures, paper.frame is None, paper.tables)
-    return _mounted(replace(figure, title=heading(study)), paper, scale_name(scale))
+    return mounted(replace(figure, title=heading(study)), paper, scale_name(scale))
 
 
 def figure_on_paper(figure: Figure, paper: Paper) -> Figure:
     """A figure that has no scale fills the page."""
     room, size = paper.field[1] - paper.field[0], figure.box[1] - figure.box[0]
-    return _mounted(replace(figure, mm=min(room.real / size.real, room.imag / size.imag)), paper, "—")
+    return mounted(replace(figure, mm=min(room.real / size.real, room.imag / size.imag)), paper, "—")
 
 
-def _mounted(figure: Figure, paper: Paper, scale: str) -> Figure:
+def mounted(figure: Figure, paper: Paper, scale: str) -> Figure:
     shift = sum(paper.field) / 2 / figure.mm - sum(figure.box) / 2
     drawn = [moved(primitive, shift) for primitive in figure.primitives]
     if paper.frame is not None:
