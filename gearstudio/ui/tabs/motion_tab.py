@@ -2,27 +2,31 @@
 
 from PySide6.QtCore import QElapsedTimer, QSignalBlocker, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.common.notation import listed
 from gearstudio.drawing.pictures.motion import Motion
 from gearstudio.scheme.model import FRAME
 from gearstudio.ui.session import Session
+from gearstudio.ui.tabs.motion_view import MotionView
 from gearstudio.ui.widgets.basic import plain_label
-from gearstudio.ui.widgets.figure_view import FigureView
+from gearstudio.ui.widgets.inputs import ChoiceInput
 
 _FRAME_MS = 16
 _SLOWINGS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 10_000)
-_EASY_RPM = 30
-"""The fastest that the eye follows well."""
+_EASY_RPM, _EASY_TEETH = 30, 240
+"""The most turns, and the most teeth, that the eye follows well in a minute."""
 
 
 class MotionTab(QWidget):
-    motion: Motion
-
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.session, self.view, self.seconds = session, FigureView(session), 0.0
+        self.session, self.view = session, MotionView(session)
+        self.stage, self.teeth = ChoiceInput(), QCheckBox(_("Show teeth"))
+        self.stage.setAccessibleName(_("Stage"))
+        self.stage.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.teeth.setChecked(True)
         self.run, self.slowing, self.observer = QPushButton(_("Pause")), QComboBox(), QComboBox()
         self.run.setCheckable(True)
         self.slowing.setAccessibleName(_("Slow motion"))
@@ -31,17 +35,20 @@ class MotionTab(QWidget):
             self.slowing.addItem(_("True speed") if slowing == 1 else _("Slowed {times} ×", times=slowing), slowing)
         self.remark = plain_label(wrap=True)
         controls = QHBoxLayout()
-        for widget in (self.run, self.slowing, self.observer):
+        for widget in (self.run, self.slowing, self.observer, self.stage, self.teeth):
             controls.addWidget(widget)
-        controls.addWidget(self.remark, 1)
+        controls.addStretch()
         column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 4, 4)
         column.addWidget(self.view, 1)
+        column.addWidget(self.remark)
         column.addLayout(controls)
+        column.setContentsMargins(4, 0, 4, 4)
         self._clock, self.timer = QElapsedTimer(), QTimer(self)
         self.timer.timeout.connect(self._tick)
         self.run.toggled.connect(self._keep_time)
         self.observer.currentIndexChanged.connect(self._look)
+        self.stage.entered.connect(self._look)
+        self.teeth.toggled.connect(self.refresh)
         session.changed.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -60,20 +67,34 @@ class MotionTab(QWidget):
                 self.observer.addItem(_("Seen along the axis of {link}", link=link))
             self.observer.setCurrentIndex(max(0, self.observer.findText(before)))
         self._look()
-        fastest = max(map(abs, self.motion.rpm.values()))
+        motion = self.view.motion
+        passing = [abs(motion.rpm[study.scheme.owner[gear]]) * study.scheme.gear[gear].teeth for gear in motion.shapes]
+        fastest = max(*map(abs, motion.rpm.values()), max(passing, default=0) / _EASY_TEETH * _EASY_RPM)
         self.slowing.setCurrentIndex(
             next((n for n, s in enumerate(_SLOWINGS) if fastest / s <= _EASY_RPM), len(_SLOWINGS) - 1)
         )
 
     def _look(self) -> None:
-        self.motion = Motion(self.session.study, *self._sights[self.observer.currentIndex()])
+        study, (observer, station) = self.session.study, self._sights[self.observer.currentIndex()]
+        stages = [
+            (_("Wheels {gears}", gears=listed(gears, 5)[:30]), tuple(gears))
+            for gears in Motion.stages(study, observer, station)
+        ]
+        self.stage.put(self.stage.get(), [(_("All stages"), ()), *stages])
+        self.stage.setVisible(len(stages) > 1)
+        motion = Motion(study, observer, station, self.stage.get(), self.teeth.isChecked())
         inverted = _(
             "The carrier now stands still and the frame turns back. What remains is a train on fixed axes: that is "
             "Willis’s inversion."
         )
-        self.remark.setText(_("Positive speeds are clockwise.") if self.motion.observer == FRAME else inverted)
-        self.view.show_still(self.motion.legend, self.motion.box, list(self.session.scheme.link))
-        self.view.show_live(self.motion.at(self.seconds))
+        words = _("Positive speeds are clockwise.") if observer == FRAME else inverted
+        plain = _(
+            "Wheels {gears} are shown as discs: their teeth are too fine to see, their speeds are not known, or they "
+            "cannot all be put in mesh.",
+            gears=listed(motion.plain, 8),
+        )
+        self.remark.setText(f"{words} {plain}" if motion.plain else words)
+        self.view.show_motion(motion)
 
     def _keep_time(self) -> None:
         if self.isVisible() and not self.run.isChecked():
@@ -83,8 +104,7 @@ class MotionTab(QWidget):
             self.timer.stop()
 
     def _tick(self) -> None:
-        self.seconds += self._clock.restart() / 1000 / self.slowing.currentData()
-        self.view.show_live(self.motion.at(self.seconds))
+        self.view.show_time(self.view.seconds + self._clock.restart() / 1000 / self.slowing.currentData())
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
