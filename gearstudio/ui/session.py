@@ -26,6 +26,7 @@ from gearstudio.scheme.letters import with_letters_stated
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.reader import Document
 from gearstudio.scheme.work import Tally, Work
+from gearstudio.study.meshes import engagements
 from gearstudio.study.narration import Beat, explain, narrate
 from gearstudio.study.study import Study, examine
 
@@ -118,6 +119,7 @@ class Session(QObject):
         self.path, self.text, self.digest = path, document.text, document.digest
         self._starts: tuple[str, ...] = ()
         self.stretch, self.typed = 1.0, Typed()
+        self._mesh = ""
         self.undo_stack.clear()
         self._tally = self._tallies.get((path, self.digest), Tally())
         self.state = State(document.scheme, document.scheme.runs.index(case))
@@ -283,6 +285,14 @@ class Session(QObject):
     def go_to(self, beat: int) -> None:
         self.beat = min(max(beat, 0), len(self.beats) - 1)
         self.redrawn.emit()
+
+    @property
+    def mesh(self) -> str | None:
+        """The title of the mesh that was last looked at, while the train still has it."""
+        return self._mesh if self._mesh and any(m.title == self._mesh for m in engagements(self.scheme)) else None
+
+    def choose_mesh(self, title: str) -> None:
+        self._mesh = title
 
     def light(self, link: str | None) -> None:
         if link != self.highlight:

@@ -17,7 +17,7 @@ def page(window, name):
     return content
 
 
-@pytest.mark.parametrize("name", ["forces", "power", "sweep", "structure", "hand", "motion"])
+@pytest.mark.parametrize("name", ["forces", "power", "sweep", "structure", "hand", "motion", "mesh"])
 def test_every_tab_draws_every_example_and_an_empty_train(window, name):
     page(window, name)
     for scheme in [*map(example, example_names()), Scheme()]:

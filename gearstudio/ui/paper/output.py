@@ -10,6 +10,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.drawing.kit.theme import LIGHT, Theme
+from gearstudio.export.choice import Choice
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.figure_view import FigureView
 
@@ -40,8 +41,11 @@ class Output:
     def _study(self, title: str, filters: dict[str, str]) -> None:
         from gearstudio.export.formats import write_study
 
+        session = self._desk.session
         if path := self._desk.documents.ask_path(title, filters):
-            self.attempt(lambda: write_study(self._desk.session.study, path, as_report=True), path)
+            self.attempt(
+                lambda: write_study(session.study, path, as_report=True, figure=Choice(mesh=session.mesh)), path
+            )
 
     def copy(self, figure: Figure | None = None, theme: Theme = LIGHT) -> None:
         """As a picture and as SVG; the program that pastes takes the one it knows."""

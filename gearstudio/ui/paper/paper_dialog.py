@@ -8,11 +8,13 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Figure, Role, rectangle
 from gearstudio.drawing.kit.theme import LIGHT, MONO, Theme
-from gearstudio.drawing.page.paper import SIZES, Paper, figure_on_paper, sheet_on_paper
+from gearstudio.drawing.page.mesh_paper import both_on_paper, mesh_on_paper
+from gearstudio.drawing.page.paper import SIZES, Paper, figure_on_paper, finished, sheet_on_paper
 from gearstudio.drawing.page.scales import STANDARD, scale_name
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.formats import FIGURES, write_figure
 from gearstudio.export.pdf import page_layout, print_figure
+from gearstudio.study.meshes import engagements, find_engagement
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.paper.output import Output
 from gearstudio.ui.widgets.calculator import Calculator, Outcome
@@ -38,8 +40,15 @@ class PaperDialog(Calculator):
         asks = [
             Ask("size", _("Paper"), ChoiceInput(), remembered["size"] or "A3", sizes),
             Ask("portrait", _("Upright"), FlagInput(), False),
-            Ask("scale", _("Scale"), ChoiceInput(), desk.session.typed.scale, scales),
+            Ask(
+                "scale",
+                _("Scale"),
+                ChoiceInput(),
+                desk.session.typed.scale if output.view().pictures() else None,
+                scales,
+            ),
             Ask("tables", _("Tables, where there is room"), FlagInput(), True),
+            Ask("both", _("Train and mesh, on A1 or A2"), FlagInput(), False),
             Ask("mono", _("Black and white"), FlagInput(), False),
             Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
             *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
@@ -55,12 +64,14 @@ class PaperDialog(Calculator):
 
     def _preview(self, answers: Answers) -> Outcome:
         session, source = self._desk.session, self._output.view()
-        pictures = source.pictures()
-        is_sheet = pictures is not None
+        pictures, turn = source.pictures(), source.mesh_turn()
+        is_sheet = pictures is not None or turn is not None
+        may_join = is_sheet and source.shows_answer and answers["size"] in ("A1", "A2") and engagements(session.scheme)
         on_paper = answers["size"] != "cut"
         for key, widget in self.form.inputs.items():
             usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
             widget.setEnabled(usable and (key not in ("scale", "tables") or is_sheet))
+        self.form.inputs["both"].setEnabled(bool(may_join))
         for key in ("size", *_SIGNED):
             self._desk.documents.settings.setValue(f"paper/{key}", answers[key])
         self.view.theme = self.theme
@@ -69,6 +80,11 @@ class PaperDialog(Calculator):
         paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame, tables)
         if not on_paper:
             self.page = source.figure()
+        elif may_join and answers["both"]:
+            mesh = find_engagement(session.scheme, session.mesh)
+            self.page = both_on_paper(session.study, mesh, paper, pictures or finished, session.typed)
+        elif turn is not None:
+            self.page = mesh_on_paper(session.scheme, find_engagement(session.scheme, session.mesh), paper, turn)
         elif pictures:
             self.page = sheet_on_paper(session.study, paper, pictures, session.typed)
         else:

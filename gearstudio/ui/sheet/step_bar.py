@@ -1,133 +1,32 @@
-"""First, back, play, next, last, and the sentence for the current step."""
-
-from PySide6.QtCore import QRect, Qt, QTimer
-from PySide6.QtGui import QColor, QIcon, QPainter, QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
+"""The player of the sheet's construction."""
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets.basic import plain_label
-
-_PAUSE_MS, _MS_PER_LETTER = 1100, 22
+from gearstudio.ui.widgets.player import Player
 
 
-class StepBar(QWidget):
+class StepBar(Player):
     def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
-        self.timer, self._playing = QTimer(self), False
-        self.timer.timeout.connect(self._advance)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(6, 2, 6, 2)
-        row.setSpacing(2)
-        icon = QStyle.StandardPixmap
-        self.buttons: dict[str, QToolButton] = {}
-        for name, picture, tip, run in (
-            ("first", icon.SP_MediaSkipBackward, _("First step"), self.first),
-            ("back", icon.SP_MediaSeekBackward, _("Step back"), self.back),
-            ("play", icon.SP_MediaPlay, _("Play or pause"), self.play),
-            ("next", icon.SP_MediaSeekForward, _("Next step"), self.next),
-            ("last", icon.SP_MediaSkipForward, _("Last step"), self.last),
-        ):
-            button = self.buttons[name] = QToolButton()
-            button.setIcon(self._icon(picture))
-            button.setToolTip(tip)
-            button.setAccessibleName(tip)
-            button.setMinimumSize(30, 30)
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            button.clicked.connect(run)
-            row.addWidget(button)
-        self.counter, self.sentence = plain_label(), plain_label(wrap=True)
-        self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        row.addWidget(self.counter)
-        row.addWidget(self.sentence, 1)
-        self.set_type_size(1.1)
-        session.changed.connect(self._stop)
-        session.changed.connect(self._fit)
+        super().__init__(session.theme.ink)
+        self.session, self._checked = session, False
+        self.moved.connect(session.go_to)
+        session.changed.connect(self._load)
         session.redrawn.connect(self.refresh)
-        self.refresh()
+        self._load()
 
-    def set_type_size(self, factor: float, checked: bool = False) -> None:
-        """With `checked`, the last sentence gives the analytic ratio too, for when its panel is out of sight."""
-        self._checked = checked
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * factor)
-        for label in (self.counter, self.sentence):
-            label.setFont(font)
-        self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance("  00 / 00  "))
-        self._fit()
+    def project(self, on: bool) -> None:
+        """Large type, and the analytic ratio in the last sentence, since its panel is out of sight."""
+        self._checked = on
+        self.set_type_size(2.0 if on else 1.1)
+        self._load()
 
-    def _fit(self) -> None:
-        """High enough for the longest sentence, so that the sheet doesn't jump from step to step."""
-        metrics, longest = self.sentence.fontMetrics(), max((beat.text for beat in self.session.beats), key=len)
-        room = QRect(0, 0, max(self.sentence.width(), 200), 10_000)
-        needed = metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), longest + " —" * 12 * self._checked).height()
-        self.setFixedHeight(min(max(needed, 3 * metrics.lineSpacing()), 6 * metrics.lineSpacing()) + 8)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        if event.size().width() != event.oldSize().width():
-            self._fit()
+    def _load(self) -> None:
+        *sentences, last = (beat.text for beat in self.session.beats)
+        exact = self.session.study.analytic.ratio if self._checked else None
+        check = f" {_('By formula: {ratio}.', ratio=number(exact))}" if exact else ""
+        self.load([*sentences, last + check], self.session.beat)
 
     def refresh(self) -> None:
-        if self.session.dragging:
-            return
-        beat, last = self.session.beat, len(self.session.beats) - 1
-        self.counter.setText(f"{beat} / {last}")
-        exact = self.session.study.analytic.ratio if self._checked and beat == last else None
-        check = f" {_('By formula: {ratio}.', ratio=number(exact))}" if exact else ""
-        self.sentence.setText(self.session.beats[beat].text + check)
-        for name, enabled in (
-            ("first", beat),
-            ("back", beat),
-            ("play", last),
-            ("next", beat < last),
-            ("last", beat < last),
-        ):
-            self.buttons[name].setEnabled(bool(enabled))
-        if self._playing != self.timer.isActive():
-            self._playing, icon = self.timer.isActive(), QStyle.StandardPixmap
-            self.buttons["play"].setIcon(self._icon(icon.SP_MediaPause if self._playing else icon.SP_MediaPlay))
-
-    def _icon(self, picture: QStyle.StandardPixmap) -> QIcon:
-        """In the theme's ink; Qt's own are always black."""
-        pixmap = self.style().standardIcon(picture).pixmap(32, 32)
-        with QPainter(pixmap) as painter:
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
-            painter.fillRect(pixmap.rect(), QColor(self.session.theme.ink))
-        return QIcon(pixmap)
-
-    def _stop(self) -> None:
-        self.timer.stop()
-        self.refresh()
-
-    def _go(self, beat: int) -> None:
-        self.timer.stop()
-        self.session.go_to(beat)
-
-    def first(self) -> None:
-        self._go(0)
-
-    def back(self) -> None:
-        self._go(self.session.beat - 1)
-
-    def next(self) -> None:
-        self._go(self.session.beat + 1)
-
-    def last(self) -> None:
-        self._go(len(self.session.beats) - 1)
-
-    def play(self) -> None:
-        if self.timer.isActive():
-            self._stop()
-        else:
-            self.timer.start(_PAUSE_MS)
-            self.session.go_to(0 if self.session.beat == len(self.session.beats) - 1 else self.session.beat)
-
-    def _advance(self) -> None:
-        """Each step stays long enough for its sentence to be read."""
-        self.session.go_to(self.session.beat + 1)
-        self.timer.setInterval(_PAUSE_MS + _MS_PER_LETTER * len(self.sentence.text()))
-        if self.session.beat == len(self.session.beats) - 1:
-            self._stop()
+        if not self.session.dragging:
+            self.show_step(self.session.beat)

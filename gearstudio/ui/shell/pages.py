@@ -12,6 +12,12 @@ def motion(session: Session) -> QWidget:
     return MotionTab(session)
 
 
+def mesh(session: Session) -> QWidget:
+    from gearstudio.ui.teeth.mesh_tab import MeshTab
+
+    return MeshTab(session)
+
+
 def lever(session: Session) -> QWidget:
     from gearstudio.drawing.charts.lever import lever_figure
 

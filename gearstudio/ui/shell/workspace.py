@@ -45,6 +45,7 @@ class Workspace(QTabWidget):
             ("sketch", _("Sketch"), pages.sketch),
             ("diagram", _("Gearbox"), pages.diagram),
             ("motion", _("Motion"), pages.motion),
+            ("mesh", _("Mesh"), pages.mesh),
             ("lever", _("Lever"), pages.lever),
             ("forces", _("Forces"), pages.forces),
             ("power", _("Power"), pages.power),
@@ -90,6 +91,8 @@ class Workspace(QTabWidget):
         self.setTabVisible(self.indexOf(self.pages["diagram"]), has_shifts(scheme) or bool(scheme.elements))
         self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(scheme) and bool(structure(scheme).carriers))
         self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
+        has_teeth = bool(self.session.study.layout.pitches) or any(end.rack for end in scheme.linear)
+        self.setTabVisible(self.indexOf(self.pages["mesh"]), has_teeth)
         only = "sketch" if scheme.sketch else "hand" if self.session.at_work else ""
         if only:
             self.setTabEnabled(self.indexOf(self.pages[only]), True)
@@ -98,7 +101,7 @@ class Workspace(QTabWidget):
             self.setTabEnabled(place, not only or self.widget(place) is self.pages[only])
 
     def project(self, on: bool) -> None:
-        self.steps.set_type_size(2.0 if on else 1.1, checked=on)
+        self.steps.project(on)
 
     def view(self) -> FigureView:
         """The figure in sight; of several, the one last clicked."""

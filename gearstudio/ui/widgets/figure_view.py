@@ -128,6 +128,10 @@ class FigureView(pg.GraphicsView):
         """For a view of the sheet, which can be drawn anew at any scale: how to draw what it now shows."""
         return None
 
+    def mesh_turn(self) -> float | None:
+        """For a view of a mesh, which can be drawn anew at any scale: by how many pitches it is turned."""
+        return None
+
     def lit_link(self) -> str | None:
         return self.session.highlight if self._linked else None
 

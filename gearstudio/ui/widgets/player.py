@@ -1,0 +1,133 @@
+"""First, back, play, next, last, and the sentence for the current step."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRect, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStyle, QToolButton, QWidget
+
+from gearstudio.common.language import _
+from gearstudio.ui.widgets.basic import plain_label
+
+_PAUSE_MS, _MS_PER_LETTER = 1100, 22
+
+
+class Player(QWidget):
+    moved = Signal(int)
+    """The step that is asked for. Whoever shows it calls `show_step`."""
+
+    def __init__(self, ink: str) -> None:
+        super().__init__()
+        self._ink, self._sentences, self.step = ink, [""], 0
+        self.timer, self._playing = QTimer(self), False
+        self.timer.timeout.connect(self._advance)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 2, 6, 2)
+        row.setSpacing(2)
+        icon = QStyle.StandardPixmap
+        self.buttons: dict[str, QToolButton] = {}
+        for name, picture, tip, run in (
+            ("first", icon.SP_MediaSkipBackward, _("First step"), self.first),
+            ("back", icon.SP_MediaSeekBackward, _("Step back"), self.back),
+            ("play", icon.SP_MediaPlay, _("Play or pause"), self.play),
+            ("next", icon.SP_MediaSeekForward, _("Next step"), self.next),
+            ("last", icon.SP_MediaSkipForward, _("Last step"), self.last),
+        ):
+            button = self.buttons[name] = QToolButton()
+            button.setIcon(self._icon(picture))
+            button.setToolTip(tip)
+            button.setAccessibleName(tip)
+            button.setMinimumSize(30, 30)
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.clicked.connect(run)
+            row.addWidget(button)
+        self.counter, self.sentence = plain_label(), plain_label(wrap=True)
+        self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        row.addWidget(self.counter)
+        row.addWidget(self.sentence, 1)
+        self.set_type_size(1.1)
+
+    def set_type_size(self, factor: float) -> None:
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * factor)
+        for label in (self.counter, self.sentence):
+            label.setFont(font)
+        self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance("  00 / 00  "))
+        self._fit()
+
+    def load(self, sentences: Sequence[str], step: int) -> None:
+        self._sentences = list(sentences)
+        self.timer.stop()
+        self._fit()
+        self.show_step(step)
+
+    def _fit(self) -> None:
+        """High enough for the longest sentence, so that the figure doesn't jump from step to step."""
+        metrics, longest = self.sentence.fontMetrics(), max(self._sentences, key=len)
+        room = QRect(0, 0, max(self.sentence.width(), 200), 10_000)
+        needed = metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), longest).height()
+        self.setFixedHeight(min(max(needed, 3 * metrics.lineSpacing()), 6 * metrics.lineSpacing()) + 8)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit()
+
+    def show_step(self, step: int) -> None:
+        self.step = beat = step
+        last = len(self._sentences) - 1
+        self.counter.setText(f"{beat} / {last}")
+        self.sentence.setText(self._sentences[beat])
+        for name, enabled in (
+            ("first", beat),
+            ("back", beat),
+            ("play", last),
+            ("next", beat < last),
+            ("last", beat < last),
+        ):
+            self.buttons[name].setEnabled(bool(enabled))
+        if self._playing != self.timer.isActive():
+            self._playing, icon = self.timer.isActive(), QStyle.StandardPixmap
+            self.buttons["play"].setIcon(self._icon(icon.SP_MediaPause if self._playing else icon.SP_MediaPlay))
+
+    def _icon(self, picture: QStyle.StandardPixmap) -> QIcon:
+        """In the theme's ink; Qt's own are always black."""
+        pixmap = self.style().standardIcon(picture).pixmap(32, 32)
+        with QPainter(pixmap) as painter:
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+            painter.fillRect(pixmap.rect(), QColor(self._ink))
+        return QIcon(pixmap)
+
+    def _stop(self) -> None:
+        self.timer.stop()
+        self.show_step(self.step)
+
+    def _go(self, step: int) -> None:
+        self.timer.stop()
+        self.moved.emit(min(max(step, 0), len(self._sentences) - 1))
+
+    def first(self) -> None:
+        self._go(0)
+
+    def back(self) -> None:
+        self._go(self.step - 1)
+
+    def next(self) -> None:
+        self._go(self.step + 1)
+
+    def last(self) -> None:
+        self._go(len(self._sentences) - 1)
+
+    def play(self) -> None:
+        if self.timer.isActive():
+            self._stop()
+        else:
+            self.timer.start(_PAUSE_MS)
+            self.moved.emit(0 if self.step == len(self._sentences) - 1 else self.step)
+
+    def _advance(self) -> None:
+        """Each step stays long enough for its sentence to be read."""
+        self.moved.emit(min(self.step + 1, len(self._sentences) - 1))
+        self.timer.setInterval(_PAUSE_MS + _MS_PER_LETTER * len(self.sentence.text()))
+        if self.step == len(self._sentences) - 1:
+            self._stop()
