@@ -34,8 +34,14 @@ def add_gear(scheme: Scheme, link: str, teeth: int, internal: bool = False) -> t
     return with_gear(scheme, link, Gear(name, teeth, internal)), name
 
 
+def new_mesh(scheme: Scheme, first: str, second: str) -> Mesh:
+    """A wheel is cut once, so it brings the helix and the pressure angle of its other meshes."""
+    like = next((mesh for mesh in scheme.meshes if {first, second} & set(mesh.gears)), Mesh((first, second)))
+    return Mesh((first, second), helix=like.helix, pressure_angle=like.pressure_angle)
+
+
 def add_mesh(scheme: Scheme, first: str, second: str) -> Scheme:
-    return with_fitting_sides(replace(scheme, meshes=(*scheme.meshes, Mesh((first, second)))))
+    return with_fitting_sides(replace(scheme, meshes=(*scheme.meshes, new_mesh(scheme, first, second))))
 
 
 def beside(scheme: Scheme, link: str, holder: str) -> Link:

@@ -14,6 +14,7 @@ from gearstudio.scheme.axes import find_axes
 from gearstudio.scheme.directions import Vector, dot, sides_along
 from gearstudio.scheme.drawing import AUTOMATIC, Mark
 from gearstudio.scheme.elements import elements_of
+from gearstudio.scheme.growth import new_mesh
 from gearstudio.scheme.model import FRAME, Case, Element, Gear, Link, Mesh, Scheme, Tie
 from gearstudio.scheme.structure import structure
 from gearstudio.sketch.snapping import MAIN_AXIS, Axis
@@ -148,7 +149,7 @@ class _Builder:
         was = next((mesh for mesh in self.old.meshes if {*mesh.gears} == {*names}), None)
         if was and self.kept.issuperset(bodies):
             return was
-        marks, mesh = (self.sketch[first], self.sketch[second]), Mesh(names)
+        marks, mesh = (self.sketch[first], self.sketch[second]), new_mesh(scheme, *names)
         for sign, (own, *inner) in (fitting for fitting in self.found.reading.fittings if fitting[1]):
             if sign in (Sign.GENERATOR, Sign.CRANK) and inner[0] in bodies and bodies[1] in self._fellows(bodies[0]):
                 return (

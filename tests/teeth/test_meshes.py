@@ -9,7 +9,7 @@ from shapely import LineString, Point, Polygon
 
 from gearstudio.cli.main import main
 from gearstudio.common.errors import InputError
-from gearstudio.scheme import edits
+from gearstudio.scheme import edits, growth
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.reader import loads
 from gearstudio.scheme.writer import dumps
@@ -206,3 +206,8 @@ def test_the_blocking_contour_has_its_limits_where_the_formulas_put_them():
     # The wind gearbox's shifts were chosen for equal sliding.
     wind = contour(engagements(example("teeth/wind-helical"))[0].pair).equal_sliding
     assert min(LineString([(p.real, p.imag) for p in curve]).distance(Point(0.48, 0.6691)) for curve in wind) < 0.005
+
+
+def test_a_wheel_added_to_a_helical_one_is_cut_like_it():
+    scheme = checked(growth.add_wheel(pair_of(20, 40, ", helix = 15, pressure_angle = 25"), None, 30, False, "2"))
+    assert (scheme.meshes[1].helix, scheme.meshes[1].pressure_angle) == (15, 25)
