@@ -55,6 +55,15 @@ def test_a_file_of_format_2_opens_whole():
     assert [abs(study_of(scheme, case).ratio.exact) for case in ("low", "direct")] == [5 * before, before]
 
 
+def test_teeth_a_drawing_and_a_sketch_open_whole():
+    scheme = load(SAVED / "format-2" / "teeth.toml").scheme
+    sun = Gear("s", 19, False, None, None, False, *map(Fraction, ("0.617", "0.95", 491, 1500, 430)))
+    assert (scheme.gear["s"], scheme.pressure_angle, scheme.load_factor) == (sun, 21, 1.25)
+    assert (scheme.meshes[1].helix, scheme.meshes[1].pressure_angle, scheme.drawing.below) == (2, 20.5, ("p",))
+    path = SAVED / "format-2" / "sketch.toml"
+    assert len(load(path).scheme.sketch) == len(tomllib.loads(path.read_text(encoding="utf-8"))["sketch"]["marks"]) > 9
+
+
 def test_a_file_has_format_2_only_while_it_needs_it():
     document = load(path_of("fixed-axes"))
     turned = checked(turning.set_direction(document.scheme, "5", "up"))
