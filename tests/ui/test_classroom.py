@@ -206,7 +206,7 @@ def test_nothing_in_the_window_lowers_the_counts_of_a_work(qtbot, start, tmp_pat
     assert counts(window) == (1, 3, True) and not window.session.hand.moves and window.session.modified
     choose(menu_named(window, "View"), "Dark theme")
     qtbot.waitUntil(lambda: window.workspace.sheet.pens.theme is DARK)
-    in_turn("Discard")
+    in_turn("Don’t save")
     window.documents.open(file)
     student = Student(window)
     student.begin()
@@ -222,7 +222,7 @@ def test_a_hint_alone_is_unsaved_work_and_another_file_starts_with_no_counts(qtb
     Student(window).press("Hint")
     qtbot.waitUntil(window.autosave.copy.exists)
     assert "hints = 1" in window.autosave.copy.read_text()
-    in_turn("Discard")
+    in_turn("Don’t save")
     window.documents.open(path_of("wheel-motor"))
     Student(window).press("Hint")
     assert counts(window) == (0, 1, False)

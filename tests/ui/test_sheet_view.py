@@ -128,7 +128,7 @@ def test_a_row_of_the_shift_table_redraws_the_pictures(start):
 
 def test_the_end_view_runs_pauses_and_rests_when_hidden(qtbot, window):
     motion = window.workspace.go_to("motion")
-    qtbot.waitUntil(lambda: motion.seconds > 0)
+    qtbot.waitUntil(lambda: motion.view.seconds > 0)
     enter(motion.observer, "Seen from carrier H")
     assert "Willis" in motion.remark.text()
     QTest.mouseClick(motion.run, LEFT)
@@ -185,7 +185,7 @@ def test_a_hurried_frame_shows_all_that_a_careful_one_does(window):
 
 def test_f6_goes_round_the_tabs_that_are_shown(window):
     seen = []
-    for _ in range(7):
+    for _ in range(9):
         QTest.keyClick(window, Qt.Key.Key_F6)
         seen.append(window.workspace.tabText(window.workspace.currentIndex()))
-    assert seen == ["Motion", "Mesh", "Forces", "Power", "Sweep", "Structure", "Draw it yourself", "Sheet"]
+    assert seen == ["Sketch", "Motion", "Mesh", "Forces", "Power", "Sweep", "Structure", "Draw it yourself", "Sheet"]
