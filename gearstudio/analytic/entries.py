@@ -1,6 +1,7 @@
 """What a written solution is made of."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -25,7 +26,21 @@ class Formula:
     """MathML fragments; a line may break between any two."""
 
 
-Entry = Heading | Remark | Formula
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    turnable: bool = False
+    """It reads as well with its rows as columns, where that is narrower."""
+
+
+Entry = Heading | Remark | Formula | Table
+
+
+def as_text(entry: Entry) -> str:
+    if isinstance(entry, Table):
+        return "\n".join(map("\t".join, (entry.header, *entry.rows)))
+    return m.plain("".join(entry.pieces)) if isinstance(entry, Formula) else entry.text
 
 
 def chain(*sides: str | list[str]) -> Formula:

@@ -42,6 +42,10 @@ def over(top: str, bottom: str) -> str:
     return f"<mfrac>{row(top)}{row(bottom)}</mfrac>"
 
 
+def power(base: str, exponent: str) -> str:
+    return f"<msup>{row(base)}{row(exponent)}</msup>"
+
+
 def bracket(inside: str) -> str:
     return row('<mo stretchy="true">(</mo>', inside, '<mo stretchy="true">)</mo>')
 
@@ -69,6 +73,8 @@ def runs(fragment: str) -> list[tuple[str, str]]:
     def walk(node: ElementTree.Element) -> list[tuple[str, str]]:
         if node.tag == "mfrac":
             return [*grouped(node[0]), ("/", ""), *grouped(node[1])]
+        if node.tag == "msup":
+            return [*grouped(node[0]), ("".join(text for text, _script in grouped(node[1])), "^")]
         if node.tag in ("msub", "msubsup"):
             return walk(node[0]) + [(part.text or "", mark) for mark, part in zip("_^", node[1:], strict=False)]
         if node.tag == "mspace":

@@ -1,6 +1,5 @@
 """What a written document is made of. The DOCX and the PDF render the same blocks."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearstudio.analytic.entries import Entry
@@ -26,12 +25,6 @@ class Chapter:
 
 
 @dataclass(frozen=True)
-class Table:
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-
-@dataclass(frozen=True)
 class Illustration:
     figure: Figure
     caption: str
@@ -45,4 +38,4 @@ class Illustration:
         return size * (self.figure.mm if self.wide else min(TEXT_WIDTH / size.real, 105 / size.imag, 0.8))
 
 
-Block = Entry | Title | Chapter | Table | Illustration
+Block = Entry | Title | Chapter | Illustration

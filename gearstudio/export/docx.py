@@ -15,11 +15,11 @@ from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from gearstudio.analytic.entries import Formula, Heading, Remark
+from gearstudio.analytic.entries import Formula, Heading, Remark, Table
 from gearstudio.common import mathml
 from gearstudio.common.language import language
 from gearstudio.drawing.kit.theme import Theme
-from gearstudio.export.blocks import MARGIN, PAGE, WIDE_ROOM, Block, Chapter, Illustration, Table, Title
+from gearstudio.export.blocks import MARGIN, PAGE, WIDE_ROOM, Block, Chapter, Illustration, Title
 from gearstudio.export.png import render_png
 
 _DOTS_PER_MM = 9

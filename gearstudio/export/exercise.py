@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gearstudio.analytic.entries import Remark
+from gearstudio.analytic.entries import Remark, Table
 from gearstudio.classroom.accuracy import error_band
 from gearstudio.classroom.marks import COLUMNS, Mark
 from gearstudio.common.errors import InputError
@@ -11,7 +11,7 @@ from gearstudio.common.files import reason, write_atomically
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, listed, number
 from gearstudio.drawing.scheme.kinematic import section_figure
-from gearstudio.export.blocks import Block, Chapter, Illustration, Table, Title
+from gearstudio.export.blocks import Block, Chapter, Illustration, Title
 from gearstudio.export.csv import Cell, render_csv
 from gearstudio.export.formats import write_document
 from gearstudio.export.given import given_data

@@ -1,44 +1,18 @@
-"""Typeset formulas, and text with formulas laid out in a column."""
+"""Text, formulas and tables laid out in a column."""
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
-from PySide6.QtCore import QByteArray, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
-from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from gearstudio.analytic.entries import Entry, Formula, Heading
-from gearstudio.common import mathml
+from gearstudio.analytic.entries import Entry, Formula, Heading, Table
+from gearstudio.export.typeset import Typeset, typeset
 
-_SIZE = 20.0
 _LEAST_SHRINK = 0.62
-
-
-@dataclass(frozen=True)
-class Typeset:
-    """Lengths are for a type size of 1."""
-
-    renderer: QSvgRenderer
-    width: float
-    ascent: float
-    descent: float
-
-
-@lru_cache(maxsize=150)
-def typeset(fragment: str, ink: str) -> Typeset:
-    import ziamath
-
-    ziamath.config.svg2 = False  # Qt reads only SVG Tiny
-    # An element, not a string: ziamath rewrites strings before parsing, and would alter a name such as "a==b".
-    svg = ziamath.Math(mathml.document(fragment), size=_SIZE).svg()
-    renderer = QSvgRenderer(
-        QByteArray(
-            svg.replace("<svg ", f'<svg fill="{ink}" stroke-width="0" ', 1).replace('"black"', f'"{ink}"').encode()
-        )
-    )
-    box = renderer.viewBoxF()
-    return Typeset(renderer, box.width() / _SIZE, -box.top() / _SIZE, box.bottom() / _SIZE)
+_FORMULA_SIZE = 1.12
+_CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
 
 
 @dataclass(frozen=True)
@@ -58,12 +32,13 @@ def lay_out(
     """The font's size must be in pixels. A formula too wide for the column shrinks, down to `least_shrink`."""
     for place, entry in enumerate(entries):
         if isinstance(entry, Formula):
-            yield from _formula_rows(
-                [typeset(piece, ink) for piece in entry.pieces], 1.25 * font.pixelSize(), width, least_shrink
-            )
+            size = _FORMULA_SIZE * font.pixelSize()
+            yield from _formula_rows(list(map(typeset, entry.pieces)), size, width, least_shrink, QColor(ink))
+        elif isinstance(entry, Table):
+            yield from _table_rows(entry, font, width, ink)
         else:
             heading = isinstance(entry, Heading)
-            leads = heading or (place + 1 < len(entries) and isinstance(entries[place + 1], Formula))
+            leads = heading or (place + 1 < len(entries) and isinstance(entries[place + 1], Formula | Table))
             yield text_row(entry.text, font, width, ink, heading, leads)
 
 
@@ -86,7 +61,7 @@ def text_row(
     return Row(above + height + 0.15 * font.pixelSize(), width, paint, leads)
 
 
-def _formula_rows(pieces: list[Typeset], size: float, width: float, least_shrink: float) -> Iterator[Row]:
+def _formula_rows(pieces: list[Typeset], size: float, width: float, least_shrink: float, ink: QColor) -> Iterator[Row]:
     lines: list[list[Typeset]] = [[]]
     for piece in pieces:
         if lines[-1] and (sum(p.width for p in lines[-1]) + piece.width + 1) * size > width:
@@ -95,19 +70,60 @@ def _formula_rows(pieces: list[Typeset], size: float, width: float, least_shrink
     for place, line in enumerate(lines):
         indent = size * (1.0 if place else 0.4)
         scale = size * max(least_shrink, min(1.0, (width - indent) / size / sum(p.width for p in line)))
-        yield _formula_row(line, scale, indent)
+        yield _formula_row(line, max(1, int(scale)), indent, ink)
 
 
-def _formula_row(line: list[Typeset], size: float, indent: float) -> Row:
-    ascent = max(piece.ascent for piece in line) + 0.2
+def _formula_row(line: list[Typeset], size: float, indent: float, ink: QColor) -> Row:
+    ascent = max(piece.ascent for piece in line) + 0.3
 
     def paint(painter: QPainter, top: float) -> None:
-        x = indent
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        origin = complex(indent, round(top + ascent * size))
         for piece in line:
-            height = piece.ascent + piece.descent
-            piece.renderer.render(
-                painter, QRectF(x, top + (ascent - piece.ascent) * size, piece.width * size, height * size)
-            )
-            x += (piece.width) * size
+            piece.paint(painter, origin, size, ink)
+            origin += piece.width * size
 
-    return Row((ascent + max(p.descent for p in line) + 0.2) * size, indent + sum(p.width for p in line) * size, paint)
+    return Row((ascent + max(p.descent for p in line) + 0.3) * size, indent + sum(p.width for p in line) * size, paint)
+
+
+def _table_rows(table: Table, font: QFont, width: float, ink: str) -> list[Row]:
+    plain, bold, size = QFont(font), QFont(font), font.pixelSize()
+    for face in (plain, bold):
+        face.setPixelSize(round(0.92 * size))
+    bold.setBold(True)
+    metrics = QFontMetricsF(bold)
+
+    def wants(lines: list[Sequence[str]]) -> list[float]:
+        return [
+            min(max(map(metrics.horizontalAdvance, column)), width / 2) + size for column in zip(*lines, strict=True)
+        ]
+
+    lines = [table.header, *table.rows]
+    if table.turnable and sum(wants(lines)) > width:
+        lines = min(lines, list(zip(*lines, strict=True)), key=lambda each: sum(wants(each)))
+    wanted = wants(lines)
+    widths = [own * width / sum(wanted) for own in wanted]
+    longest = (
+        max(metrics.horizontalAdvance(w) for cell in column for w in cell.split(" "))
+        for column in zip(*lines, strict=True)
+    )
+    breaks_words = any(word > own for word, own in zip(longest, widths, strict=True))
+    flags = _CENTRED | (int(Qt.TextFlag.TextWrapAnywhere) if breaks_words else 0)
+
+    def line(cells: Sequence[str], face: QFont, keep: bool) -> Row:
+        boxes = (metrics.boundingRect(QRectF(0, 0, w, 1e5), flags, c) for w, c in zip(widths, cells, strict=True))
+        height = max(box.height() for box in boxes) + 0.42 * size
+
+        def paint(painter: QPainter, top: float) -> None:
+            painter.setFont(face)
+            painter.setPen(QPen(QColor(ink), size / 21))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            for left, own, cell in zip(itertools.accumulate([0.0, *widths]), widths, cells, strict=False):
+                painter.drawRect(box := QRectF(left, top, own, height))
+                painter.drawText(box, flags, cell)
+
+        return Row(height, width, paint, keep)
+
+    rows = [line(cells, plain, place < min(len(lines) - 1, 12)) for place, cells in enumerate(lines[1:], 1)]
+    above, below = (Row(size / 2, width, lambda _painter, _top: None, keep) for keep in (True, False))
+    return [above, line(lines[0], bold, True), *rows, below]

@@ -2,10 +2,10 @@
 
 import math
 
-from gearstudio.analytic.entries import Remark
+from gearstudio.analytic.entries import Remark, Table
 from gearstudio.common.language import _
 from gearstudio.common.notation import exact, listed, number
-from gearstudio.export.blocks import Block, Table
+from gearstudio.export.blocks import Block
 from gearstudio.graphical.placement import reference_distance
 from gearstudio.scheme.model import RPM, Linear, Mesh, Scheme, Tie
 from gearstudio.scheme.words import direction_name, side_names, tie_names, toothing, unit_name

@@ -4,12 +4,12 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import cast
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFont, QPagedPaintDevice, QPainter
 
 from gearstudio.analytic.entries import Entry
 from gearstudio.drawing.kit.theme import Theme
-from gearstudio.export.blocks import MARGIN, PAGE, TEXT_WIDTH, Block, Chapter, Illustration, Table, Title
+from gearstudio.export.blocks import MARGIN, PAGE, TEXT_WIDTH, Block, Chapter, Illustration, Title
 from gearstudio.export.formulas import Row, lay_out, text_row
 from gearstudio.export.painting import font, paint_figure
 from gearstudio.export.pdf import page_layout, pdf_bytes
@@ -18,7 +18,6 @@ _UNIT = 10
 """Painter units to a millimetre."""
 _WIDTH = TEXT_WIDTH * _UNIT
 _WIDE = complex(PAGE.imag, PAGE.real)
-_CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
 
 
 def render_pages(blocks: Sequence[Block], theme: Theme) -> bytes:
@@ -78,8 +77,6 @@ def _rows(blocks: Sequence[Block], theme: Theme) -> Iterator[tuple[Block, list[R
                     yield block, [text_row(words, _type(5.4), _WIDTH, theme.ink, bold=True, leads=True, centred=True)]
                 case Chapter(words):
                     yield block, [text_row(words, _type(4.6), _WIDTH, theme.ink, bold=True, leads=True)]
-                case Table():
-                    yield block, _table(block, theme)
                 case Illustration():
                     caption = text_row(block.caption, _type(3.6), _WIDTH, theme.ink, centred=True)
                     yield block, [_picture(block, theme), caption]
@@ -92,31 +89,3 @@ def _picture(block: Illustration, theme: Theme) -> Row:
         paint_figure(painter, block.figure, theme, QRectF((_WIDTH - size.real) / 2, top + _UNIT, size.real, size.imag))
 
     return Row(size.imag + _UNIT, _WIDTH, paint, keep_with_next=True)
-
-
-def _table(table: Table, theme: Theme) -> list[Row]:
-    plain, bold = _type(3.5), _type(3.5)
-    bold.setBold(True)
-    metrics = QFontMetricsF(bold)
-    columns = zip(table.header, *table.rows, strict=True)
-    wanted = [min(max(map(metrics.horizontalAdvance, column)), _WIDTH / 2) + 4 * _UNIT for column in columns]
-    widths = [width * _WIDTH / sum(wanted) for width in wanted]
-    flags = _CENTRED | (int(Qt.TextFlag.TextWrapAnywhere) if sum(wanted) > _WIDTH else 0)
-
-    def line(cells: Sequence[str], face: QFont, keep: bool) -> Row:
-        boxes = (metrics.boundingRect(QRectF(0, 0, w, 1e5), flags, c) for w, c in zip(widths, cells, strict=True))
-        height = max(box.height() for box in boxes) + 1.6 * _UNIT
-
-        def paint(painter: QPainter, top: float) -> None:
-            painter.setFont(face)
-            painter.setPen(QPen(QColor(theme.ink), 0.18 * _UNIT))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            for left, width, cell in zip(itertools.accumulate([0.0, *widths]), widths, cells, strict=False):
-                painter.drawRect(box := QRectF(left, top, width, height))
-                painter.drawText(box, flags, cell)
-
-        return Row(height, _WIDTH, paint, keep)
-
-    rows = [line(cells, plain, place < min(len(table.rows), 12)) for place, cells in enumerate(table.rows, 1)]
-    above, below = (Row(2 * _UNIT, _WIDTH, lambda _painter, _top: None, keep) for keep in (True, False))
-    return [above, line(table.header, bold, True), *rows, below]

@@ -30,9 +30,9 @@ def need_application() -> None:
 
 @cache
 def _load_fonts() -> None:
-    """With the typesetter's DejaVu Sans for the signs that the main font lacks, as there may be no system font."""
-    typesetter = importlib.util.find_spec("ziafont")
-    spare = Path(typesetter.origin).with_name("fonts").glob("*.ttf") if typesetter and typesetter.origin else ()
+    """With ziafont's copy of DejaVu Sans for the signs that the main font lacks, as there may be no system font."""
+    package = importlib.util.find_spec("ziafont")
+    spare = Path(package.origin).with_name("fonts").glob("*.ttf") if package and package.origin else ()
     for path in (*(RESOURCES / "fonts").glob("*.ttf"), *spare):
         QFontDatabase.addApplicationFontFromData(path.read_bytes())
 

@@ -9,6 +9,7 @@ import pytest
 from pypdf import PdfReader
 from shapely import LineString, MultiLineString, Point, Polygon, box
 
+from gearstudio.analytic.entries import Table
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
 from gearstudio.drawing.kit.clipping import area_within, runs_within
@@ -20,7 +21,7 @@ from gearstudio.drawing.teeth.cutting import compared, cutter_at
 from gearstudio.drawing.teeth.diagrams import pairs_in_contact
 from gearstudio.drawing.teeth.involute import construct_tooth
 from gearstudio.drawing.teeth.sheet import picture_within
-from gearstudio.export.blocks import Illustration, Table
+from gearstudio.export.blocks import Illustration
 from gearstudio.export.report import report
 from gearstudio.study.mesh_tables import dimensions
 from gearstudio.study.meshes import engagements, wheels_as_cut

@@ -9,8 +9,8 @@ from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.theme import LIGHT
 from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.formats import write_figure
-from gearstudio.export.formulas import typeset
 from gearstudio.export.painting import font
+from gearstudio.export.typeset import typeset
 from gearstudio.scheme import edits
 from tests.trains import example, study_of
 
@@ -43,4 +43,4 @@ def test_the_width_table_agrees_with_the_font(qapp):
 
 def test_a_name_in_a_formula_is_typeset_letter_for_letter(qapp):
     assert mathml.plain(mathml.symbol("ω", HOSTILE)) == f"ω_{HOSTILE}"
-    assert typeset(mathml.symbol("ω", HOSTILE), "#000").width > 4 * typeset(mathml.symbol("ω", "x"), "#000").width
+    assert typeset(mathml.symbol("ω", HOSTILE)).width > 4 * typeset(mathml.symbol("ω", "x")).width

@@ -1,0 +1,149 @@
+"""Our formulas set in the bundled font: rows, fractions, indices, powers and brackets.
+
+A general MathML typesetter takes tens of milliseconds for a derivation, which is too slow to follow an edit.
+Lengths are for a type size of 1, and y runs down from the baseline.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
+
+from gearstudio.common import mathml
+from gearstudio.export.painting import font
+
+_ASCENT, _DESCENT, _AXIS = 0.74, 0.2, 0.33
+"""The axis is the height of a minus sign and of a fraction's bar."""
+_SCRIPT, _GAP, _RULE, _BRACKET = 0.72, 0.12, 0.06, 0.42
+_SPACING = {"=": 0.28, "≈": 0.28, "·": 0.1}
+
+
+class Run(NamedTuple):
+    at: complex
+    size: float
+    text: str
+    italic: bool
+
+
+class Stroke(NamedTuple):
+    """A fraction's bar, or with a `bow` a tall bracket."""
+
+    start: complex
+    end: complex
+    bow: float = 0.0
+
+
+@dataclass(frozen=True)
+class Typeset:
+    width: float
+    ascent: float = _ASCENT
+    descent: float = _DESCENT
+    runs: tuple[Run, ...] = ()
+    strokes: tuple[Stroke, ...] = ()
+
+    def paint(self, painter: QPainter, origin: complex, size: float, ink: QColor) -> None:
+        painter.setPen(QPen(ink, _RULE * size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
+        for at, share, text, italic in self.runs:
+            painter.setFont(_sized(italic, max(1, round(size * share))))
+            painter.drawText(_point(origin + at * size), text)
+        for start, end, bow in self.strokes:
+            first, last = _point(origin + start * size), _point(origin + end * size)
+            if bow:
+                path = QPainterPath(first)
+                path.quadTo(_point(origin + ((start + end) / 2 + bow) * size), last)
+                painter.strokePath(path, painter.pen())
+            else:
+                first.setY(round(first.y() - 0.5) + 0.5)  # on one row of pixels
+                painter.drawLine(QLineF(first, QPointF(last.x(), first.y())))
+
+
+def _point(spot: complex) -> QPointF:
+    return QPointF(spot.real, spot.imag)
+
+
+@lru_cache(maxsize=64)
+def _sized(italic: bool, pixels: int) -> QFont:
+    face = QFont(font(italic))
+    face.setPixelSize(pixels)
+    return face
+
+
+@lru_cache(maxsize=2048)
+def _word(text: str, italic: bool = False, room: float = 0.0) -> Typeset:
+    width = QFontMetricsF(font(italic)).horizontalAdvance(text) / font(italic).pixelSize()
+    return Typeset(width + 2 * room + 0.03 * italic, runs=(Run(complex(room), 1.0, text, italic),))
+
+
+def _joined(width: float, *placed: tuple[Typeset, complex, float]) -> Typeset:
+    """Each part with its place and its size."""
+    return Typeset(
+        width,
+        max((part.ascent * k - at.imag for part, at, k in placed), default=_ASCENT),
+        max((part.descent * k + at.imag for part, at, k in placed), default=_DESCENT),
+        tuple(Run(at + r.at * k, r.size * k, r.text, r.italic) for part, at, k in placed for r in part.runs),
+        tuple(Stroke(at + s.start * k, at + s.end * k, s.bow * k) for part, at, k in placed for s in part.strokes),
+    )
+
+
+def _row(parts: list[Typeset]) -> Typeset:
+    placed, x = [], 0.0
+    for part in parts:
+        placed.append((part, complex(x), 1.0))
+        x += part.width
+    return parts[0] if len(parts) == 1 else _joined(x, *placed)
+
+
+def _fraction(top: Typeset, bottom: Typeset) -> Typeset:
+    width, axis = max(top.width, bottom.width) + 4 * _GAP, -1j * _AXIS
+    bar = Typeset(width, 0.0, 0.0, strokes=(Stroke(axis + _GAP, axis + width - _GAP),))
+    above, below = axis - 1j * (top.descent + _GAP), axis + 1j * (bottom.ascent + _GAP + _RULE)
+    return _joined(
+        width,
+        (top, above + (width - top.width) / 2, 1.0),
+        (bottom, below + (width - bottom.width) / 2, 1.0),
+        (bar, 0j, 1.0),
+    )
+
+
+def _scripted(base: Typeset, below: Typeset | None, above: Typeset | None) -> Typeset:
+    scripts = [(below, 0.28j if above else 0.2j), (above, 1j * (0.3 - base.ascent))]
+    placed = [(script, base.width + drop, _SCRIPT) for script, drop in scripts if script]
+    return _joined(base.width + _SCRIPT * max(part[0].width for part in placed) + 0.04, (base, 0j, 1.0), *placed)
+
+
+def _bracketed(inside: Typeset) -> Typeset:
+    if inside.ascent < 1.1:
+        return _row([_word("("), inside, _word(")")])
+    left, right = (
+        Typeset(_BRACKET, strokes=(Stroke(complex(x, -inside.ascent), complex(x, inside.descent), bow),))
+        for x, bow in ((_BRACKET - 0.05, -0.5), (0.05, 0.5))
+    )
+    return _row([left, inside, right])
+
+
+def _set(node: Element) -> Typeset:
+    words = node.text or ""
+    match node.tag:
+        case "mi" | "mn" | "mtext":
+            return _word(words, node.tag == "mi")
+        case "mo":
+            return _word(words, room=_SPACING.get(words, 0.22) * (node.get("form") == "infix"))
+        case "mspace":
+            return Typeset(0.1)
+        case "mfrac":
+            return _fraction(_set(node[0]), _set(node[1]))
+        case "msub" | "msubsup":
+            return _scripted(_set(node[0]), _set(node[1]), _set(node[2]) if len(node) > 2 else None)
+        case "msup":
+            return _scripted(_set(node[0]), None, _set(node[1]))
+    if len(node) and node[0].get("stretchy"):
+        return _bracketed(_row([_set(child) for child in node[1:-1]]))
+    return _row([_set(child) for child in node])
+
+
+@lru_cache(maxsize=1024)
+def typeset(fragment: str) -> Typeset:
+    return _set(mathml.document(fragment))
