@@ -88,7 +88,8 @@ def export(options: Namespace) -> int:
     paper = Paper(size, options.portrait, options.scale, frame, not options.no_tables)
     on_paper = on_paper or options.figure == "both" or (options.out.suffix.lower() == ".pdf" and not options.report)
     choice = Choice(options.figure, options.mesh, options.wheel, float(options.backlash or 0))
-    with following(Habits(options.ratio_letter, options.speed_letter.replace("omega", "ω"), None, options.drafting)):
+    letters = options.ratio_letter, options.speed_letter.replace("omega", "ω")
+    with following(Habits(*letters, None, options.drafting, options.tabular)):
         theme = MONO if options.mono else LIGHT
         write_study(study, options.out, paper if on_paper else None, theme, options.report, choice)
     _refuse_faults([study])

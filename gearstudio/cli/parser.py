@@ -136,6 +136,7 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("--mono", action="store_true", help=_("black and white"))
             add("--ratio-letter", choices=["u", "i"], default="u", help=_("the letter of a ratio"))
             add("--speed-letter", choices=["omega", "n"], default="omega", help=_("the letter of a speed in rpm"))
+            add("--tabular", action="store_true", help=_("add the tabular method to the report"))
             add("--drafting", action="store_true", help=_("drafting lettering, after ISO 3098"))
         case "exercise":
             add("--count", metavar="N", type=int, required=True, help=_("how many variants"))

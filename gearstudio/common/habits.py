@@ -16,6 +16,8 @@ class Habits:
     """For new carriers and those of the examples; None leaves the examples as they are."""
     drafting: bool = False
     """Figures are lettered after ISO 3098."""
+    tabular: bool = False
+    """A report gives the tabular method after Willis's."""
 
 
 _current = Habits()

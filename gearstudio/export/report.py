@@ -1,6 +1,6 @@
 """The written calculation of one case: data, scheme, steps, derivation, comparison."""
 
-from gearstudio.analytic.entries import Remark
+from gearstudio.analytic.entries import Remark, Table
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
@@ -8,7 +8,7 @@ from gearstudio.drawing.loads.power import power_figure
 from gearstudio.drawing.page.mesh_paper import fit_mesh
 from gearstudio.drawing.page.paper import fit_sheet
 from gearstudio.drawing.page.sheet import heading
-from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Table, Title
+from gearstudio.export.blocks import WIDE_ROOM, Block, Chapter, Illustration, Title
 from gearstudio.export.csv import Cell
 from gearstudio.export.given import given_data
 from gearstudio.scheme.words import unit_sentence
@@ -36,6 +36,7 @@ def report(study: Study, loads: bool = True, mesh: str | None = None) -> list[Bl
             ],
         ),
         (_("Analytic method"), [*study.derivation]),
+        (_("Tabular method"), [*study.tabulation] if habits().tabular else []),
         (_("Comparison"), _comparison(study)),
         (_("Torques, power and efficiency"), _loads(study) if loads else []),
         (_("Teeth and their meshes"), _teeth(study, mesh, 2 + bool(study.loads.power_in)) if loads else []),

@@ -67,6 +67,12 @@ class Study:
         return derive(self.scheme, self.case, self.analytic)
 
     @cached_property
+    def tabulation(self) -> "list[Entry]":
+        from gearstudio.analytic.tabular import tabulate
+
+        return tabulate(self.scheme, self.case)
+
+    @cached_property
     def loads(self) -> Loads:
         return solve_loads(self.scheme, self.case, self.analytic)
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import fraction, number_or_dash
+from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.scheme.words import unit_name
 from gearstudio.study.comparison import difference_text, linear_rows
@@ -55,11 +56,14 @@ class AnalyticPanel(QWidget):
         self.table.setAccessibleName(_("Speeds"))
         self.table.horizontalHeader().setStretchLastSection(False)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.derivation, self.notes, self.shifts = DerivationView(session), QPlainTextEdit(), ShiftPanel(session)
+        self.derivation = DerivationView(session, _("Derivation"), lambda: session.study.derivation)
+        self.tabulation = DerivationView(session, _("Tabular method"), lambda: session.study.tabulation)
+        self.notes, self.shifts = QPlainTextEdit(), ShiftPanel(session)
         self.notes.setReadOnly(True)
         self.tabs = QTabWidget()
         for widget, name in ((self.derivation, _("Derivation")), (self.notes, ""), (self.shifts, _("Shift table"))):
             self.tabs.addTab(widget, name)
+        self.tabs.addTab(self.tabulation, _("Tabular"))
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 6, 2)
         column.addWidget(self.title)
@@ -99,6 +103,7 @@ class AnalyticPanel(QWidget):
         self.notes.setPlainText("\n\n".join(advice) or _("Nothing stands in the way of building this train."))
         self.tabs.setTabText(1, _("Notes") + (f" ({len(advice)})" if advice else ""))
         self.tabs.setTabVisible(2, has_shifts(scheme))
+        self.tabs.setTabVisible(3, any(contact.reference != FRAME for contact in structure(scheme).contacts))
         self._numbers()
         self.table.name_rows(list(scheme.link))
         rows = (

@@ -2,24 +2,24 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QFontInfo, QGuiApplication, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from gearstudio.common import mathml
 from gearstudio.common.language import _
 from gearstudio.ui.session import Session
 
 if TYPE_CHECKING:
+    from gearstudio.analytic.entries import Entry
     from gearstudio.export.formulas import Row
 
 _MARGIN = 8
 _SLICE_SECONDS = 0.06
 _FIRST_WAIT_MS = 120
-"""The typesetter is slow to import, so the sheet gets painted first."""
+"""The algebra is slow to import, so the sheet gets painted first."""
 
 
 class _Page(QWidget):
@@ -38,11 +38,11 @@ class _Page(QWidget):
 
 
 class DerivationView(QScrollArea):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, name: str, entries: Callable[[], Sequence["Entry"]]) -> None:
         super().__init__()
-        self.session, self.page = session, _Page()
+        self.session, self.page, self._entries = session, _Page(), entries
         self.setWidget(self.page)
-        self.setAccessibleName(_("Derivation"))
+        self.setAccessibleName(name)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setBackgroundRole(self.palette().ColorRole.Base)
         self.page.setAutoFillBackground(False)
@@ -61,11 +61,9 @@ class DerivationView(QScrollArea):
         return self._timer.isActive()
 
     def as_text(self) -> str:
-        from gearstudio.analytic.entries import Formula
+        from gearstudio.analytic.entries import as_text
 
-        return "\n".join(
-            mathml.plain("".join(e.pieces)) if isinstance(e, Formula) else e.text for e in self.session.study.derivation
-        )
+        return "\n".join(map(as_text, self._entries()))
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setText(self.as_text())
@@ -73,7 +71,7 @@ class DerivationView(QScrollArea):
     def restart(self) -> None:
         self._pending = None
         if self.isVisible():
-            self._timer.start(0 if "ziamath" in sys.modules else _FIRST_WAIT_MS)
+            self._timer.start(0 if "gearstudio.export.formulas" in sys.modules else _FIRST_WAIT_MS)
 
     def _work(self) -> None:
         from gearstudio.export.formulas import lay_out
@@ -85,7 +83,7 @@ class DerivationView(QScrollArea):
             font = self.font()
             font.setPixelSize(QFontInfo(font).pixelSize())
             self._pending = lay_out(
-                self.session.study.derivation,
+                self._entries(),
                 font,
                 self.viewport().width() - 2 * _MARGIN,
                 self.palette().text().color().name(),

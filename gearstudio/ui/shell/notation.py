@@ -14,9 +14,11 @@ from gearstudio.ui.widgets.question import Answers, Ask, Question
 
 
 def recall_notation(settings: QSettings) -> None:
-    stored = {key: str(settings.value(f"notation/{key}", "")) for key in (*CHOICES, "drafting")}
+    stored = {key: str(settings.value(f"notation/{key}", "")) for key in (*CHOICES, "drafting", "tabular")}
     ratio, speed, carrier = (stored[key] if stored[key] in letters else None for key, letters in CHOICES.items())
-    set_habits(Habits(ratio or "u", speed or "ω", carrier, stored["drafting"].lower() == "true"))
+    set_habits(
+        Habits(ratio or "u", speed or "ω", carrier, *(stored[key].lower() == "true" for key in ("drafting", "tabular")))
+    )
 
 
 def ask_notation(desk: Desk, redraw: Callable[[], None]) -> None:
@@ -27,6 +29,7 @@ def ask_notation(desk: Desk, redraw: Callable[[], None]) -> None:
         Ask("speed", _("Speed in rpm"), ChoiceInput(), now.speed, options["speed"]),
         Ask("carrier", _("Carrier"), ChoiceInput(), now.carrier, [(_("As named"), None), *options["carrier"]]),
         Ask("drafting", _("Drafting lettering (ISO 3098)"), FlagInput(), now.drafting),
+        Ask("tabular", _("The tabular method in reports"), FlagInput(), now.tabular),
     ]
 
     def apply(answers: Answers) -> None:
