@@ -13,6 +13,8 @@ from gearstudio.study.study import Study
 PENCIL_MM = 0.25
 USUAL_HEIGHT_MM = 150.0
 """The height of the train on paper, where no scale is chosen."""
+MEANINGFUL = 0.25
+"""The widest error to expect at which a drawing still says something of the ratio."""
 _SEGMENTS_SHARE = 0.8
 """The spread of the segments in the angular picture, as a share of the train's height."""
 
@@ -66,13 +68,23 @@ class Band:
         )
 
 
+def usual_scale(study: Study) -> float:
+    low, high = extent(study.scheme, study.layout)
+    return USUAL_HEIGHT_MM / (high - low)
+
+
+def is_vague(study: Study) -> bool:
+    """Whether a drawing on paper cannot give a meaningful ratio."""
+    return (band := error_band(study)) is None or band.share > MEANINGFUL
+
+
 def error_band(study: Study, scale: float | None = None, pencil: float = PENCIL_MM) -> Band | None:
     """`scale` is mm of paper to a mm of the train, and `pencil` is in mm of paper. None if no ratio is drawn."""
     construction, layout, case = study.construction, study.layout, study.case
     if not construction.ratio or not case.input or not case.output:
         return None
     low, high = extent(study.scheme, layout)
-    error = pencil / (scale or USUAL_HEIGHT_MM / (high - low))
+    error = pencil / (scale or usual_scale(study))
     ends, slopes = (case.input, case.output), construction.picture.slopes
     nudge = 1e-6 * layout.size
 

@@ -3,10 +3,12 @@
 import os
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gearstudio.classroom.marks import Mark, grade
+from gearstudio.classroom.roster import Student, read_roster
 from gearstudio.common.encodings import decode
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason
@@ -14,6 +16,7 @@ from gearstudio.common.language import _
 from gearstudio.common.notation import listed
 from gearstudio.scheme.reader import load
 
+KEY = "key.csv"
 _HEAD_BYTES = 65536
 _SCHEME_KEY = re.compile(r"^\W{0,9}(format\W{0,9}=\W{0,9}\d|links\W{0,9}[.\]={]|meshes\W{0,9}=)", re.MULTILINE)
 _ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz", ".xz")
@@ -30,6 +33,8 @@ class PassedOver:
 class Marking:
     marks: list[Mark] = field(default_factory=list)
     passed_over: list[PassedOver] = field(default_factory=list)
+    roster: list[Student] = field(default_factory=list)
+    """From the set's key, if that is in the folder."""
 
     def omissions(self) -> list[str]:
         """A sentence for each reason, naming every file."""
@@ -55,6 +60,9 @@ def grade_folder(folder: Path, progress: Callable[[float], None] = lambda _share
             marking.passed_over.append(PassedOver(name, why))
         else:
             marking.marks.append(_mark(name, path))
+    keys = [path for path, _obstacle in entries if path.name == KEY]
+    with suppress(InputError):
+        marking.roster = list(read_roster(keys[0]).students) if len(keys) == 1 else []
     if not marking.marks:
         cause = " ".join([_("the folder and its subfolders have no scheme files."), *marking.omissions()])
         raise InputError(cause[:600], file=str(folder))

@@ -2,6 +2,7 @@
 
 import math
 
+from gearstudio.classroom.slips import WrongStep
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
 from gearstudio.graphical.construction import arm
@@ -20,10 +21,6 @@ _SLACK_ANGLE = math.radians(6)
 _MOST_OPEN_TRIALS = 5
 
 
-class WrongStep(Exception):
-    """Says why, in words for the student."""
-
-
 def case_of_work(scheme: Scheme) -> Case:
     return next((case for case in scheme.runs if scheme.work and case.name == scheme.work.case), scheme.runs[0])
 
@@ -39,6 +36,8 @@ class Hand:
         self._ray_errors: dict[str, float] = {}
         self.assumed: list[tuple[Assume, float]] = []
         self.moves: list[Move] = []
+        self.computed: set[str] = set()
+        """The links whose slopes the program found."""
         self.fault = ""
         """Why the saved moves stop short, if they do."""
         for move in moves:
@@ -112,7 +111,7 @@ class Hand:
 
     def _known(self, point: str) -> None:
         if point not in self.state.points:
-            raise WrongStep(_("The velocity of {point} is not known yet.", point=point))
+            raise WrongStep(_("The velocity of {point} is not known yet.", point=point), "not-known")
 
     def _unknown(self, point: str) -> None:
         if point in self.state.points:
@@ -172,7 +171,7 @@ class Hand:
         shared = [link for link in self.owners(first) if link in points[second].links]
         if not shared:
             why = _("{first} and {second} are not points of one link.", **pair)
-            raise WrongStep(f"{why} {self._whose(first)} {self._whose(second)}")
+            raise WrongStep(f"{why} {self._whose(first)} {self._whose(second)}", "other-link")
         self._known(first)
         self._known(second)
         stations = [station for station in points[first].stations if station in points[second].stations]
@@ -189,14 +188,14 @@ class Hand:
         self._unknown(point)
         if link not in self.owners(point):
             why = _("{point} is not a point of link {link}, so that line says nothing of it.", point=point, link=link)
-            raise WrongStep(f"{why} {self._whose(point)}")
+            raise WrongStep(f"{why} {self._whose(point)}", "other-link")
         stations = [station for station in self.layout.points[point].stations if (link, station) in self.picture.lines]
         if not stations:
             why = _("No line has been drawn yet for a link of point {point}.", point=point)
             raise WrongStep(f"{why} {self._whose(point)}")
         due = self.picture.lines[link, stations[0]].velocity_at(self.layout.points[point].height)
         if length is not None and abs(length - due) > SLACK * self.layout.size:
-            raise WrongStep(_("The vector must end on the line of link {link}.", link=link))
+            raise WrongStep(_("The vector must end on the line of link {link}.", link=link), "off-line")
         self._add(Read(link, stations[0], point), 0.0 if length is None else length - due)
 
     def _slope_error(self, link: str, slope: float | None) -> float:
@@ -204,7 +203,7 @@ class Hand:
             raise WrongStep(_("The line of link {link} has not been found yet.", link=link))
         due = self.picture.slopes[link]
         if slope is not None and abs(math.atan(slope) - math.atan(due)) > _SLACK_ANGLE:
-            raise WrongStep(_("That is not parallel to the line of link {link}.", link=link))
+            raise WrongStep(_("That is not parallel to the line of link {link}.", link=link), "off-line")
         return 0.0 if slope is None else slope - due
 
     def _parallel(self, link: str, point: str, station: int, slope: float | None) -> None:
@@ -213,7 +212,7 @@ class Hand:
         takers = [name for name in (link, *clutched) if point in self.layout.bodies[name].get(station, [])]
         if not takers:
             why = _("The line of link {link} may be carried only through a point of that link.", link=link)
-            raise WrongStep(f"{why} {self._whose(point)}")
+            raise WrongStep(f"{why} {self._whose(point)}", "other-link")
         self._known(point)
         if not (fresh := [name for name in takers if (name, station) not in self.picture.lines]):
             raise WrongStep(_("The line of link {link} is already drawn.", link=takers[0]))
@@ -244,4 +243,5 @@ class Hand:
             natural = self.study.construction.assumed[self.study.construction.plan.assumptions.index(step)]
             value = natural if (due := self.due_length(step)) is None else due
         self._add(step, value)
-        self._ray_errors |= {link: 0.0 for link in self.state.slopes if link not in before}
+        self.computed |= (found := self.state.slopes.keys() - before)
+        self._ray_errors |= dict.fromkeys(sorted(found), 0.0)

@@ -67,7 +67,7 @@ def judge(study: Study, given: Fraction, tolerance: Fraction = TOLERANCE) -> Ver
         code, text = "within-tolerance", f"{_('Within the tolerance, though a drawing should come closer.')} {facts}"
     else:
         reach = min(max(tolerance / 100, _ROUNDING), TOLERANCE / 100, off / 2)
-        slips = [slip for slip in _slips(study.scheme, study.case, exact) if abs(given / slip.ratio - 1) <= reach]
+        slips = [slip for slip in usual_slips(study.scheme, study.case, exact) if abs(given / slip.ratio - 1) <= reach]
         slips.sort(key=lambda slip: max(abs(given / slip.ratio - 1), _ROUNDING))
         if slips:
             code, why = slips[0].code, f"{slips[0].text} {_('That slip gives {ratio}.', ratio=number(slips[0].ratio))}"
@@ -84,7 +84,7 @@ def judge(study: Study, given: Fraction, tolerance: Fraction = TOLERANCE) -> Ver
     return Verdict(exact, 100 * off, passed, code, text, tuple(slips))
 
 
-def _slips(scheme: Scheme, case: Case, exact: Fraction) -> Iterator[Slip]:
+def usual_slips(scheme: Scheme, case: Case, exact: Fraction) -> Iterator[Slip]:
     """The commonest first."""
     yield Slip("sign-lost", _("The sign is lost.") if exact < 0 else _("The sign is wrong."), -exact)
     yield Slip("inverted", _("The ratio is inverted: it is the input’s speed over the output’s."), 1 / exact)

@@ -1,12 +1,14 @@
 """Marking saved work. Only the steps are trusted: everything else is recomputed from them."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from fractions import Fraction
 
-from gearstudio.classroom.accuracy import error_band
-from gearstudio.classroom.hand import Hand, case_of_work
+from gearstudio.classroom.attempt import Attempt
+from gearstudio.classroom.hand import case_of_work
 from gearstudio.classroom.judge import need_ratio
+from gearstudio.classroom.points import points_by_part, points_of_a_drawing, unlogged_penalty
+from gearstudio.classroom.slips import part_names
 from gearstudio.common.language import _
 from gearstudio.common.notation import number_or_dash, one_line
 from gearstudio.scheme.formats import format_of
@@ -31,59 +33,63 @@ class Mark:
     mark: int | None = None
     """Out of 100."""
     remark: str = ""
+    parts: dict[str, float] | None = None
+    """The points of each part, for a work with rules."""
+    log: tuple[str, ...] = ()
 
 
 def fingerprint(scheme: Scheme) -> str:
     """Of what decides the answer, so that a changed task is noticed. It gives the answer away no more than they do."""
     case = case_of_work(scheme)
-    facts = (
+    facts: tuple[object, ...] = (
         sorted((name, scheme.owner[name], gear.teeth, gear.internal) for name, gear in scheme.gear.items()),
         sorted(sorted(mesh.gears) for mesh in scheme.meshes),
         [(*tie.links, str(tie.ratio)) for tie in scheme.ties],
         (case.input, case.output, sorted(scheme.stopped(case)), sorted(case.joined)),
     )
+    if scheme.work and scheme.work.rules:
+        facts = (facts, astuple(scheme.work.rules), [name for name, gear in scheme.gear.items() if gear.unknown])
     # Tasks set in format 1 keep the fingerprints that they were given.
     senses = sorted((c.mesh.gears, c.kind.name, c.reference, c.sense) for c in structure(scheme).contacts)
     return hashlib.sha256(ascii(facts if format_of(scheme) == 1 else (facts, senses)).encode()).hexdigest()[:12]
 
 
 def grade(name: str, scheme: Scheme) -> Mark:
-    """60 for the lines and rays, 40 for accuracy; each wrong step costs 3 and each hint 2, up to 30 in all."""
+    """By the rule of docs/methods.md."""
     work = scheme.work
     if work is None:
         return Mark(name, "not-started", mark=0, remark=_("The file holds no construction."))
     study = examine(scheme, case_of_work(scheme))
-    exact, hand = need_ratio(study), Hand(study, work.steps)
-    needed = study.construction.plan.known - {link for link, speed in study.analytic.of.items() if not speed}
-    done = (len(needed & hand.state.slopes.keys()) + len(hand.rays.keys() & set(hand.ends))) / (len(needed) + 2)
-    points, error = 60.0 if hand.finished else 60 * done, None
-    if hand.ratio is not None and (band := error_band(study)):
-        error = 100 * abs(hand.ratio / float(exact) - 1)
-        points += 40 * min(1.0, max(0.0, (3 - band.miss(hand.ratio) / band.share) / 2)) * (hand.ratio * exact > 0)
-    points -= min(30, 3 * work.mistakes + 2 * work.hints)
-    status, remark = ("finished", "") if hand.finished else ("unfinished", _("The construction is not finished."))
+    exact, attempt = need_ratio(study), Attempt(study, work)
+    hand, parts = attempt.hand, points_by_part(attempt) if work.rules else None
+    points = points_of_a_drawing(attempt) if parts is None else sum(parts.values()) - unlogged_penalty(work)
+    ratio = hand.ratio if attempt.measuring.ratio is None else float(attempt.measuring.ratio)
+    left = _("The work is not finished.") if work.rules else _("The construction is not finished.")
+    status, remark = ("finished", "") if attempt.finished else ("unfinished", left)
     if work.task and work.task != fingerprint(scheme):
-        status, points, remark = "changed", 0, _("The train is not the one that was set.")
+        status, points, parts, remark = "changed", 0, None, _("The train or the rules are not those that were set.")
     elif hand.fault:
         status = "wrong-step"
         remark = _("Step {number} does not hold. {why}", number=len(hand.moves) + 1, why=hand.fault)
-    elif not work.steps:
+    elif not work.steps and not work.answers:
         status, remark = "not-started", _("The file holds no construction.")
     if work.revealed:
         points, remark = points / 2, f"{remark} {_('The solution was looked at before the end.')}".strip()
-    mark = max(0, round(points))
+    error = None if ratio is None else 100 * abs(ratio / float(exact) - 1)
+    counts = work.mistakes, work.hints
     return Mark(
         name,
         status,
         work.student,
         work.variant or None,
-        hand.ratio,
+        ratio,
         exact,
         error,
-        work.mistakes,
-        work.hints,
-        mark,
+        *counts,
+        max(0, round(points)),
         remark,
+        parts,
+        work.log,
     )
 
 
@@ -115,3 +121,11 @@ def marks_table(marks: list[Mark]) -> list[list[str]]:
         shown = (number_or_dash(value, digits) for value, digits in values)
         rows.append([one_line(m.file), one_line(m.student), *shown, m.remark])
     return [header, *rows]
+
+
+def points_told(mark: Mark) -> str:
+    """Where a mark comes from."""
+    parts = "; ".join(
+        f"{part_names()[part]}: {number_or_dash(points, 3)}" for part, points in (mark.parts or {}).items()
+    )
+    return " ".join(filter(None, (one_line(mark.student or mark.file) + " —", parts and parts + ".", mark.remark)))

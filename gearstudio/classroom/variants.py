@@ -1,12 +1,13 @@
 """Variants of a task: the same train with other teeth, each buildable and each with a ratio of its own."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from gearstudio.analytic.speeds import solve_speeds
+from gearstudio.classroom.accuracy import is_vague
 from gearstudio.classroom.judge import need_ratio
 from gearstudio.classroom.marks import fingerprint
 from gearstudio.common.errors import InputError
@@ -18,7 +19,7 @@ from gearstudio.scheme.check import checked
 from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.edits import set_teeth
 from gearstudio.scheme.model import Case, Scheme
-from gearstudio.scheme.work import Work
+from gearstudio.scheme.work import Rules, Work
 from gearstudio.study.buildability import build_notes
 from gearstudio.study.study import examine
 from gearstudio.teeth.involute import FEWEST_TEETH
@@ -26,14 +27,24 @@ from gearstudio.teeth.involute import FEWEST_TEETH
 MOST_VARIANTS = 500
 _ROUNDS = ((1.5, False, 4), (1.5, True, 4), (2.2, False, 10), (2.2, True, 100), (3.5, True, 10**9))
 """How far the teeth may stray as a factor, whether shift is allowed, and how far the ratio may stray."""
-_BEAM = 1500
+_BEAM, _PATIENCE = 1500, 20
+USUAL_RULES = Rules()
 _DIFFERENT = Fraction(1, 500)
 
 
 def make_variants(
-    scheme: Scheme, case: Case, count: int, seed: int, progress: Callable[[float], None] = lambda _share: None
+    scheme: Scheme,
+    case: Case,
+    count: int,
+    seed: int,
+    progress: Callable[[float], None] = lambda _share: None,
+    rules: Rules | None = USUAL_RULES,
+    students: Sequence[str] = (),
 ) -> list[Scheme]:
-    """Near the given teeth and without shift where that gives enough. Each has just this case, and an empty work."""
+    """Near the given teeth and without shift where that gives enough. Each has just this case, and an empty work.
+
+    Those that a drawing cannot solve are taken only if the given train is such, or there are too few others.
+    """
     if not 1 <= count <= MOST_VARIANTS:
         raise InputError(_("must be a whole number from 1 to {limit}", limit=MOST_VARIANTS), _("Variants"))
     model = examine(scheme, case)
@@ -43,6 +54,8 @@ def make_variants(
     found: dict[Fraction, Scheme] = {}
     allowed = {"needs-shift"} | ({note.code for note in build_notes(scheme, model.layout)} & {"side", "cones"})
     unknown = [name for name, gear in scheme.gear.items() if gear.unknown]
+    vague: dict[Fraction, Scheme] = {}
+    picky = (rules is None or "construction" in rules.weights) and not is_vague(model)
     for stray, shift, spread in _ROUNDS:
         for teeth in _candidates(scheme, stray, shift and not unknown, chance):
             progress(len(found) / count)
@@ -56,19 +69,24 @@ def make_variants(
                 or not 1 / spread <= abs(ratio / original) <= spread
             ):
                 continue
-            if any(abs(ratio / other - 1) < _DIFFERENT for other in found):
+            if any(abs(ratio / other - 1) < _DIFFERENT for other in (*found, *vague)):
                 continue
             study = examine(candidate, case)
             troubles = {note.code for note in build_notes(candidate, study.layout)} - allowed
             if not troubles and study.construction.ratio is not None:
-                found[ratio] = candidate
-            if len(found) == count:
-                return [_numbered(variant, case, n) for n, variant in enumerate(found.values(), 1)]
+                (vague if picky and is_vague(study) else found)[ratio] = candidate
+            if len(found) == count or len(vague) > _PATIENCE * count:
+                break
+        if len(found) == count or len(vague) > _PATIENCE * count:
+            break
+    chosen, names = [*found.values(), *vague.values()][:count], [*students, *[""] * count]
+    if len(chosen) == count:
+        return [_numbered(variant, Work(case.name, names[n], n + 1, rules=rules)) for n, variant in enumerate(chosen)]
     raise InputError(
         _(
             "only {found} buildable variants with different ratios were found for this train. Ask for fewer, or take "
             "fewer planets, or a case whose ratio depends on the teeth.",
-            found=len(found),
+            found=len(chosen),
         )
     )
 
@@ -95,7 +113,7 @@ def _as_set(scheme: Scheme, unknown: list[str]) -> Scheme | None:
         return None
 
 
-def _numbered(scheme: Scheme, case: Case, number: int) -> Scheme:
+def _numbered(scheme: Scheme, work: Work) -> Scheme:
     """The teacher's title may well state the ratio, so it is not passed on."""
-    scheme = replace(scheme, title=_("Variant {number}", number=number), work=Work(case.name, variant=number))
-    return replace(scheme, work=Work(case.name, variant=number, task=fingerprint(scheme)))
+    scheme = replace(scheme, title=_("Variant {number}", number=work.variant), work=work)
+    return replace(scheme, work=replace(work, task=fingerprint(scheme)))

@@ -2,6 +2,7 @@
 
 from gearstudio.scheme.drawing import AUTOMATIC
 from gearstudio.scheme.model import RPM, Scheme
+from gearstudio.scheme.work import Work
 
 LATEST_FORMAT = 2
 
@@ -21,13 +22,17 @@ def _has_later_keys(scheme: Scheme) -> bool:
         or any(gear.width or gear.allowable_contact or gear.allowable_root for gear in scheme.gear.values())
         or scheme.sketch
         or scheme.drawing != AUTOMATIC
-        or (scheme.work and scheme.work.own_letters)
+        or (scheme.work and _is_later_work(scheme.work))
         or any(link.direction is not None for link in scheme.links)
         or any(gear.worm or gear.unknown for gear in scheme.gear.values())
         or any(mesh.sides or mesh.generator or mesh.cranks or mesh.pitch for mesh in scheme.meshes)
         or any(tie.kind or tie.sizes for tie in scheme.ties)
         or any(case.powers or case.engaged for case in scheme.cases)
     )
+
+
+def _is_later_work(work: Work) -> bool:
+    return bool(work.own_letters or work.rules or work.answers or work.log or any(move.scale for move in work.steps))
 
 
 def _has_later_bevels(scheme: Scheme) -> bool:

@@ -19,7 +19,7 @@ from gearstudio.scheme.formats import LATEST_FORMAT
 from gearstudio.scheme.model import DEFAULT_CASE, INCH, RPM, Case, Element, Gear, Linear, Link, Mesh, Scheme, Tie
 from gearstudio.scheme.primes import look_alikes, with_primes_matched
 from gearstudio.scheme.source import digest, parse_toml, read_bytes
-from gearstudio.scheme.work import MAX_MOVES, MOVES, Move, Work
+from gearstudio.scheme.work_file import read_work
 
 FILE_KEYS = (
     "format",
@@ -113,7 +113,7 @@ def _scheme(data: dict[str, Any]) -> Scheme:
         stages=table.get("stages", list_of(text), ()),
         drawing=table.get("drawing", read_drawing, Drawing()),
         sketch=table.get("sketch", read_sketch, ()),
-        work=table.get("work", _work, None),
+        work=table.get("work", partial(read_work, _misplaced), None),
     )
     return checked(with_primes_matched(scheme), stated)
 
@@ -255,49 +255,3 @@ def _cases(version: int, value: Any, key: str) -> tuple[Case, ...]:
         )
         for place, table in enumerate(tables, 1)
     )
-
-
-def _count(value: Any, key: str) -> int:
-    if not 0 <= (found := whole(value, key)) < 10**6:
-        raise InputError(_("must be a whole number from 0 to {limit}", limit=10**6 - 1), key)
-    return found
-
-
-def _move(value: Any, key: str) -> Move:
-    table = Table(value, key, ("do", "points", "link", "station", "value"))
-    if (kind := table.need("do", text)) not in MOVES:
-        raise InputError(_("must be one of {choices}", choices=", ".join(MOVES)), table.path("do"))
-    return Move(
-        kind,
-        table.get("points", list_of(text), ()),
-        table.get("link", text, None),
-        table.get("station", _count, 0),
-        table.get("value", real, None),
-    )
-
-
-def _work(value: Any, key: str) -> Work:
-    """Whether the steps make sense is for the classroom to say, so that a wrong one never keeps a file shut."""
-    table = Table(
-        value,
-        key,
-        ("case", "student", "variant", "task", "mistakes", "hints", "revealed", "own_letters", "steps"),
-        _misplaced,
-    )
-    work = Work(
-        table.get("case", text, DEFAULT_CASE),
-        table.get("student", text, ""),
-        table.get("variant", _count, 0),
-        table.get("task", text, ""),
-        table.get("mistakes", _count, 0),
-        table.get("hints", _count, 0),
-        table.get("revealed", flag, False),
-        table.get("own_letters", flag, False),
-        table.get("steps", list_of(_move), ()),
-    )
-    if len(work.steps) > MAX_MOVES:
-        raise InputError(
-            _("too many: {count}, and the limit is {limit}", count=len(work.steps), limit=MAX_MOVES),
-            table.path("steps"),
-        )
-    return work

@@ -1,10 +1,13 @@
-"""A student's own construction, as it is kept in the scheme file."""
+"""A student's own work, as it is kept in the scheme file."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 MOVES = ("assume", "join", "read", "parallel", "ray", "compute")
-MAX_MOVES = 2000
+ASKS = ("mobility", "teeth", "equation", "ratio", "segment", "drawn-ratio", "difference")
+PARTS = ("construction", "accuracy", "measuring", "analytic", "comparison")
+MAX_MOVES, MOST_WEIGHT = 2000, 1000
+HINT = "hint"
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,41 @@ class Move:
     station: int = 0
     value: Fraction | None = None
     """A length in the scheme's mm, or a slope, as the hand drew it. None if it was snapped into place."""
+    scale: Fraction | None = None
+    """Millimetres of the screen to a millimetre of the train, when it was drawn."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    ask: str
+    text: str
+    """As it was typed."""
+    about: tuple[str, ...] = ()
+    """A wheel for its teeth, a link for its segment; for an equation, two links and what is stopped."""
+    loupe: int = 1
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The weight of each part, 0 where it is not asked; and the help that is allowed."""
+
+    construction: int = 25
+    accuracy: int = 25
+    measuring: int = 25
+    analytic: int = 40
+    comparison: int = 10
+    snap: bool = True
+    hints: bool = True
+
+    @property
+    def weights(self) -> dict[str, int]:
+        """Of the parts that are asked. A part goes with those it needs, and snapping leaves no accuracy to mark."""
+        possible = {
+            "accuracy": self.construction and not self.snap,
+            "measuring": self.construction,
+            "comparison": self.construction and self.measuring and self.analytic,
+        }
+        return {part: getattr(self, part) for part in PARTS if getattr(self, part) and possible.get(part, True)}
 
 
 @dataclass(frozen=True)
@@ -23,7 +61,7 @@ class Work:
     student: str = ""
     variant: int = 0
     task: str = ""
-    """A fingerprint of the train that the teacher set."""
+    """A fingerprint of the train and the rules that the teacher set."""
     mistakes: int = 0
     hints: int = 0
     revealed: bool = False
@@ -31,6 +69,11 @@ class Work:
     own_letters: bool = False
     """Its points keep clear of the letters of the wheels, where that makes a difference."""
     steps: tuple[Move, ...] = ()
+    rules: Rules | None = None
+    """A work with none is a drawing alone, as in format 1, and has none of what follows."""
+    answers: tuple[Answer, ...] = ()
+    log: tuple[str, ...] = ()
+    """Each wrong step and hint, as "step:slip" or "step:hint"."""
 
 
 @dataclass(frozen=True)
@@ -40,11 +83,18 @@ class Tally:
     mistakes: int = 0
     hints: int = 0
     revealed: bool = False
+    log: tuple[str, ...] = ()
 
     def covering(self, work: Work | None) -> "Tally":
         if work is None:
             return self
-        return Tally(max(self.mistakes, work.mistakes), max(self.hints, work.hints), self.revealed or work.revealed)
+        counts = max(self.mistakes, work.mistakes), max(self.hints, work.hints)
+        return Tally(*counts, self.revealed or work.revealed, max(self.log, work.log, key=len))
+
+    def with_entry(self, step: str, slip: str) -> "Tally":
+        log = (*self.log, f"{step}:{slip}")[:MAX_MOVES]
+        return Tally(self.mistakes + (slip != HINT), self.hints + (slip == HINT), self.revealed, log)
 
     def put_in(self, work: Work) -> Work:
-        return replace(work, mistakes=self.mistakes, hints=self.hints, revealed=self.revealed)
+        log = self.log if work.rules else ()
+        return replace(work, mistakes=self.mistakes, hints=self.hints, revealed=self.revealed, log=log)

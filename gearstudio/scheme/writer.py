@@ -1,7 +1,7 @@
 """From a Scheme to a file, changing no more of the user's own text than the edit needs."""
 
 from collections import Counter
-from dataclasses import fields
+from dataclasses import asdict, fields
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -83,8 +83,10 @@ def _plain(scheme: Scheme) -> dict[str, Any]:
     ]
     data["drawing"] = _changed_fields(scheme.drawing)
     data["sketch"] = {"marks": [_changed_fields(mark) for mark in scheme.sketch]} if scheme.sketch else {}
-    if scheme.work:
-        data["work"] = _changed_fields(scheme.work) | {"steps": [_changed_fields(move) for move in scheme.work.steps]}
+    if work := scheme.work:
+        data["work"] = _changed_fields(work) | {"steps": [_changed_fields(move) for move in work.steps]}
+        data["work"] |= {"rules": asdict(work.rules)} if work.rules else {}  # in full, for the teacher to read
+        data["work"] |= {"answers": [_changed_fields(answer) for answer in work.answers]} if work.answers else {}
     return {key: data[key] for key in FILE_KEYS if data.get(key)}
 
 
@@ -200,7 +202,7 @@ def _patch(node: Any, old: Any, new: Any, place: str) -> bool:
             return False
         _patch_table(node, old, new, place)
         return True
-    if place in ("work.steps", "sketch.marks") or not (
+    if place in ("work.steps", "work.answers", "sketch.marks") or not (
         isinstance(node, list) and isinstance(old, list) and isinstance(new, list)
     ):
         return False

@@ -94,7 +94,7 @@ def test_a_ratio_that_no_teeth_change_gives_no_variants():
 
 def test_marks_are_recomputed_from_the_steps_and_a_broken_file_stops_nothing(tmp_path, capsys):
     scheme = example("closed-differential")
-    (task,) = make_variants(scheme, scheme.runs[0], 1, 3)
+    (task,) = make_variants(scheme, scheme.runs[0], 1, 3, rules=None)
     steps = tuple(follow_hints(study_of(task)).moves)
 
     def worked(**changes):
