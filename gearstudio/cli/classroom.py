@@ -1,20 +1,27 @@
 """The teacher's commands."""
 
 import json
+import sys
 from argparse import Namespace
 from dataclasses import asdict
+from pathlib import Path
 
 from gearstudio.classroom.accuracy import error_band
 from gearstudio.classroom.folder import grade_folder
 from gearstudio.classroom.judge import judge
 from gearstudio.classroom.marks import marks_table
+from gearstudio.classroom.overview import overview
+from gearstudio.classroom.roster import Roster, read_roster
 from gearstudio.classroom.variants import make_variants
 from gearstudio.cli.reading import read_scheme
 from gearstudio.cli.tables import aligned
+from gearstudio.common.errors import InputError
 from gearstudio.common.files import write_atomically
 from gearstudio.common.language import _
 from gearstudio.export.exercise import marks_csv, write_exercise
 from gearstudio.scheme.check import find_case
+from gearstudio.scheme.work import Rules
+from gearstudio.scheme.work_file import usable
 from gearstudio.study.results import JSON_FORMAT
 from gearstudio.study.study import examine
 
@@ -39,21 +46,43 @@ def check(options: Namespace) -> int:
     return 0 if verdict.passed else 1
 
 
+def _students(path: Path | None) -> Roster:
+    roster = read_roster(path) if path else Roster(())
+    for warning in roster.warnings:
+        print(f"gearstudio: {path}: {warning}", file=sys.stderr)
+    return roster
+
+
 def exercise(options: Namespace) -> int:
-    scheme = read_scheme(options.file)
-    write_exercise(make_variants(scheme, find_case(scheme, options.case), options.count, options.seed), options.out)
-    print(_("Written to {folder}. Keep key.csv and key.docx from the students.", folder=options.out))
+    scheme, names = read_scheme(options.file), _students(options.students).names
+    if options.count is None and not names:
+        raise InputError(_("give --count or --students"))
+    if options.count is not None and options.count < len(names):
+        raise InputError(
+            _("there are {students} students, and so many variants are needed", students=len(names)), "--count"
+        )
+    rules = usable(Rules(**dict(options.weight), snap=not options.no_snap, hints=not options.no_hints), "--weight")
+    if options.drawing_only and rules != Rules():
+        raise InputError(_("a set with no rules cannot have weights or forbid anything"), "--drawing-only")
+    count, case = len(names) if options.count is None else options.count, find_case(scheme, options.case)
+    variants = make_variants(
+        scheme, case, count, options.seed, rules=None if options.drawing_only else rules, students=names
+    )
+    print(write_exercise(variants, options.out))
     return 0
 
 
 def grade(options: Namespace) -> int:
-    marking = grade_folder(options.folder)
-    marks = marking.marks
+    roster, marking = _students(options.students).students, grade_folder(options.folder)
+    marks, glance = marking.marks, overview(marking.marks, roster or marking.roster)
     if options.json:
-        print(json.dumps({"format": JSON_FORMAT, **asdict(marking)}, indent=2, default=str))
+        found = {"marks": list(map(asdict, marks)), "passed_over": list(map(asdict, marking.passed_over))}
+        print(json.dumps({"format": JSON_FORMAT, **found, **asdict(glance)}, indent=2, default=str))
     else:
         remarks = (f"* {mark.file}: {mark.remark}" for mark in marks if mark.remark)
-        print(aligned([row[:-1] for row in marks_table(marks)]), *remarks, *marking.omissions(), sep="\n")
+        print(
+            aligned([row[:-1] for row in marks_table(marks)]), *remarks, *glance.told(), *marking.omissions(), sep="\n"
+        )
     if options.csv:
         write_atomically(options.csv, marks_csv(marks))
     return 0

@@ -10,6 +10,7 @@ from pathlib import Path
 from gearstudio.common.language import LANGUAGES, N_, _
 from gearstudio.common.notation import parse_number
 from gearstudio.drawing.page.scales import STANDARD
+from gearstudio.scheme.work import MOST_WEIGHT, PARTS
 from gearstudio.version import __version__
 
 COMMANDS = {
@@ -87,6 +88,16 @@ def _scale(text: str) -> float:
     return float(value)
 
 
+def _weight(text: str) -> tuple[str, int]:
+    part, _equals, weight = text.partition("=")
+    if part not in PARTS or not re.fullmatch("[0-9]{1,4}", weight) or int(weight) > MOST_WEIGHT:
+        cause = _(
+            "must be PART=N, with N from 0 to {most} and one of {parts}", most=MOST_WEIGHT, parts=", ".join(PARTS)
+        )
+        raise argparse.ArgumentTypeError(cause)
+    return part, int(weight)
+
+
 def joined_negatives(arguments: Sequence[str]) -> list[str]:
     """argparse would take −28,8 or −5431/195 for a flag."""
     joined: list[str] = []
@@ -139,7 +150,21 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("--tabular", action="store_true", help=_("add the tabular method to the report"))
             add("--drafting", action="store_true", help=_("drafting lettering, after ISO 3098"))
         case "exercise":
-            add("--count", metavar="N", type=int, required=True, help=_("how many variants"))
+            add("--count", metavar="N", type=int, help=_("how many variants"))
+            add(
+                "--students", metavar="LIST", type=Path, help=_("a class list, as CSV or text: a variant for each name")
+            )
+            add(
+                "--weight",
+                metavar="PART=N",
+                type=_weight,
+                action="append",
+                default=[],
+                help=_("of a part of the mark; 0 leaves it out: {parts}", parts=", ".join(PARTS)),
+            )
+            add("--no-snap", action="store_true", help=_("forbid snapping, and mark the accuracy of the drawing"))
+            add("--no-hints", action="store_true", help=_("forbid hints"))
+            add("--drawing-only", action="store_true", help=_("a set with no rules, which release 0.1 can open"))
             add("--seed", metavar="S", type=int, default=1, help=_("the same seed gives the same variants"))
             add("--out", metavar="DIR", type=Path, required=True, help=_("the folder to write to"))
         case "teeth":
@@ -159,6 +184,7 @@ def command_parser(name: str) -> argparse.ArgumentParser:
             add("--out", metavar="FILE", type=Path, help=_("the scheme file to write"))
         case "grade":
             add("folder", metavar="DIR", type=Path, help=_("a folder of students’ files"))
+            add("--students", metavar="LIST", type=Path, help=_("a class list, to tell who has not handed in"))
             add("--csv", metavar="FILE", type=Path, help=_("also write the marks for a spreadsheet"))
     if name not in ("export", "exercise"):
         add("--json", action="store_true", help=_("print JSON"))

@@ -4,27 +4,31 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from gearstudio.analytic.entries import Remark, Table
-from gearstudio.classroom.accuracy import error_band
+from gearstudio.classroom.accuracy import MEANINGFUL, error_band
+from gearstudio.classroom.folder import KEY
 from gearstudio.classroom.marks import COLUMNS, Mark
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason, write_atomically
 from gearstudio.common.language import _
-from gearstudio.common.notation import fraction, listed, number
+from gearstudio.common.notation import fraction, listed, number, one_line
 from gearstudio.drawing.scheme.kinematic import section_figure
 from gearstudio.export.blocks import Block, Chapter, Illustration, Title
 from gearstudio.export.csv import Cell, render_csv
 from gearstudio.export.formats import write_document
 from gearstudio.export.given import given_data
+from gearstudio.export.moodle import render_moodle
 from gearstudio.export.report import report
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import load
+from gearstudio.scheme.work import PARTS
 from gearstudio.scheme.writer import save
 from gearstudio.study.study import Study, examine
 
 
 def write_exercise(
     variants: Sequence[Scheme], folder: Path, progress: Callable[[float], None] = lambda _share: None
-) -> None:
+) -> str:
+    """Returns what the teacher should be told."""
     paths = [folder / f"variant-{place:02}.toml" for place in range(1, len(variants) + 1)]
     _prepare(folder, dict(zip(paths, variants, strict=True)))
     studies = [examine(variant, variant.runs[0]) for variant in variants]
@@ -39,15 +43,32 @@ def write_exercise(
     write_document(tasks, folder / "tasks.pdf")
     gears = list(variants[0].gear)
     rows: list[list[Cell]] = [["variant", "ratio", "numerator", "denominator", *(f"z {gear}" for gear in gears)]]
+    rows[0] += ["student", "drawing_error_percent", "drawable"]
     answers = []
     for place, study in enumerate(studies, 1):
         ratio, band = study.analytic.ratio, error_band(study)
         assert ratio and band
         rows.append([place, ratio, *ratio.as_integer_ratio(), *(study.scheme.gear[gear].teeth for gear in gears)])
-        answers.append([str(place), number(ratio, 6), fraction(ratio), f"±{number(100 * band.share, 2)} %"])
-    write_atomically(folder / "key.csv", render_csv(rows))
+        rows[-1] += [name := _student(study), round(100 * band.share, 2), int(band.share <= MEANINGFUL)]
+        error = f"±{number(100 * band.share, 2)} %" + " *" * (band.share > MEANINGFUL)
+        answers.append([f"{place}. {name}" if name else str(place), number(ratio, 6), fraction(ratio), error])
+    vague = [str(row[0]) for row in rows[1:] if not row[-1]]
+    flagged = _(
+        "In variants {variants} the output’s segment is too short for a drawing on paper to give the ratio. In the "
+        "window it can be measured with the loupe, and the accuracy of the drawing is not marked.",
+        variants=listed(vague, 30),
+    )
+    write_atomically(folder / "moodle.xml", render_moodle(studies))
+    write_atomically(folder / KEY, render_csv(rows))
     table = Table([_("Variant"), _("Ratio"), _("Exact"), _("Error to expect")], answers)
-    write_document([Title(_("Answers")), table, *solutions], folder / "key.docx")
+    footnote = [Remark(f"* {flagged}")] * bool(vague)
+    write_document([Title(_("Answers")), table, *footnote, *solutions], folder / "key.docx")
+    written = _("Written to {folder}. Keep key.csv, key.docx and moodle.xml from the students.", folder=folder)
+    return f"{written} {flagged}" if vague else written
+
+
+def _student(study: Study) -> str:
+    return one_line(study.scheme.work.student) if study.scheme.work else ""
 
 
 def _prepare(folder: Path, variants: dict[Path, Scheme]) -> None:
@@ -67,17 +88,22 @@ def _task(study: Study, file: str) -> list[Block]:
     case = study.case
     unknown = [name for name, gear in study.scheme.gear.items() if gear.unknown]
     ends = [end.name for end in study.scheme.linear]
+    rules = study.scheme.work.rules if study.scheme.work else None
+    asked = rules.weights.keys() if rules else set(PARTS)
+    analytic, links = "analytic" in asked, {"input": case.input, "output": case.output}
     steps = (
         *[_("Find the teeth of {gears} from coaxiality.", gears=listed(unknown))] * bool(unknown),
-        _("Find the mobility of the train."),
-        _("Draw the scheme to scale, and construct the pictures of linear and angular velocities."),
-        _("Find the ratio from link {input} to link {output} from the drawing.", input=case.input, output=case.output),
-        _("Find the same ratio analytically, and compare the two results."),
+        *[_("Find the mobility of the train.")] * analytic,
+        *[_("Draw the scheme to scale, and construct the pictures of linear and angular velocities.")]
+        * ("construction" in asked),
+        *[_("Find the ratio from link {input} to link {output} from the drawing.", **links)] * ("measuring" in asked),
+        *[_("Find the ratio from link {input} to link {output} analytically.", **links)] * analytic,
+        *[_("Compare the two results, and give their difference in per cent.")] * ("comparison" in asked),
         *[_("Find the speed of {names} in m/s.", names=listed(ends))] * bool(ends),
     )
     return [
         Title(f"{_('Kinematic analysis of a gear train')}. {study.scheme.title}"),
-        Remark(_("Student: ______________________________     Group: ____________")),
+        Remark(_("Student: {name}     Group: ____________", name=_student(study) or "_" * 30)),
         Illustration(section_figure(study.scheme, case), _("The kinematic scheme")),
         Chapter(_("Given data")),
         *given_data(study),
@@ -89,4 +115,6 @@ def _task(study: Study, file: str) -> list[Block]:
 
 def marks_csv(marks: Sequence[Mark]) -> bytes:
     columns = (*COLUMNS, "remark")
-    return render_csv([columns, *([getattr(mark, column) for column in columns] for mark in marks)])
+    parts = [part for part in PARTS if any(part in (mark.parts or ()) for mark in marks)]
+    rows = ([*(getattr(mark, key) for key in columns), *map((mark.parts or {}).get, parts)] for mark in marks)
+    return render_csv([[*columns, *parts], *rows])

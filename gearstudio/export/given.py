@@ -12,7 +12,7 @@ from gearstudio.scheme.words import direction_name, side_names, tie_names, tooth
 from gearstudio.study.study import Study
 
 
-def given_data(study: Study) -> list[Block]:
+def given_data(study: Study, for_drawing: bool = True) -> list[Block]:
     scheme, case = study.scheme, study.case
     wheels = [
         [
@@ -52,7 +52,7 @@ def given_data(study: Study) -> list[Block]:
         Table(header, wheels),
         Remark(" ".join(f"{name}: {value}." for name, value in facts if value)),
     ]
-    for pitch in study.layout.pitches:
+    for pitch in study.layout.pitches if for_drawing else ():
         if not math.isclose(pitch.distance, reference_distance(scheme, pitch.contact)):
             first, second = (number(radius) for radius in pitch.radii)
             text = _(

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 import pytest
 
-from gearstudio.classroom.hand import Hand, WrongStep
+from gearstudio.classroom.hand import Hand
 from gearstudio.classroom.hints import hint
+from gearstudio.classroom.slips import WrongStep
 from gearstudio.scheme.work import Move
 from tests.trains import EVERY_CASE, random_train, study_of
 
