@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -25,10 +26,13 @@ from gearstudio.scheme.edits import change_case
 from gearstudio.scheme.letters import with_letters_stated
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.reader import Document
-from gearstudio.scheme.work import Tally, Work
+from gearstudio.scheme.work import Rules, Tally, Work
 from gearstudio.study.meshes import engagements
 from gearstudio.study.narration import Beat, explain, narrate
 from gearstudio.study.study import Study, examine
+
+if TYPE_CHECKING:
+    from gearstudio.classroom.attempt import Attempt
 
 Change = Callable[[Scheme], Scheme]
 LEAST_STRETCH = 0.08
@@ -109,9 +113,18 @@ class Session(QObject):
 
     @property
     def at_work(self) -> bool:
-        """A student's drawing is under way, so the answer stays hidden."""
-        work, hand = self.scheme.work, self.hand
-        return bool(work and hand and not work.revealed and not hand.finished and hand.study.construction.ratio)
+        """A student's work is under way, so the answer stays hidden."""
+        attempt = self.attempt
+        return bool(attempt and not attempt.work.revealed and not attempt.finished and attempt.study.construction.ratio)
+
+    @property
+    def hand(self) -> Hand | None:
+        return self.attempt.hand if self.attempt else None
+
+    @property
+    def work(self) -> Work:
+        """That of the file, or a new one."""
+        return self.scheme.work or Work(self.case.name, rules=Rules())
 
     def open(self, document: Document, path: Path | None = None) -> None:
         """Raises InputError, with the open train left as it was, if the new one cannot be shown."""
@@ -136,20 +149,25 @@ class Session(QObject):
         self.undo_stack.setClean()
         self.saved.emit()
 
-    def count(self, mistakes: int = 0, hints: int = 0, revealed: bool = False) -> None:
-        """Add to the counts of the student's work. That is no edit, so it cannot be undone."""
-        had = self._tally
-        self._tally = Tally(had.mistakes + mistakes, had.hints + hints, had.revealed or revealed)
+    def count(self, step: str, slip: str) -> None:
+        """A wrong step or a hint. That is no edit, so it cannot be undone."""
+        self._keep(self._tally.with_entry(step, slip))
+
+    def reveal(self) -> None:
+        self._keep(replace(self._tally, revealed=True))
+
+    def _keep(self, tally: Tally) -> None:
+        self._tally = tally
         if self.path:
             self._tallies[self.path, self.digest] = self._tally
         self.undo_stack.resetClean()
-        self.show(replace(self.state, scheme=replace(self.scheme, work=self.scheme.work or Work(self.case.name))))
+        self.show(replace(self.state, scheme=replace(self.scheme, work=self.work)))
 
     def _counted(self, state: State, discards_work: bool) -> State:
         """The state with the counts so far. A work that has any outlasts the undoing of its first step."""
         work = state.scheme.work
         if work is None and self.scheme.work and self._tally != Tally() and not discards_work:
-            work = replace(self.scheme.work, steps=())
+            work = replace(self.scheme.work, steps=(), answers=())
         self._tally = self._tally.covering(work)
         counted = work and self._tally.put_in(work)
         return state if counted == state.scheme.work else replace(state, scheme=replace(state.scheme, work=counted))
@@ -157,10 +175,12 @@ class Session(QObject):
     def show(self, state: State, discards_work: bool = False) -> None:
         state = self._counted(state, discards_work)
         study = examine(state.scheme, state.scheme.runs[state.case])
-        self.hand: Hand | None = None
+        self.attempt: Attempt | None = None
         if work := state.scheme.work:
+            from gearstudio.classroom import attempt
+
             case = case_of_work(state.scheme)
-            self.hand = Hand(study if case == study.case else examine(state.scheme, case), work.steps)
+            self.attempt = attempt.Attempt(study if case == study.case else examine(state.scheme, case), work)
         if self._starts and study.layout.points.keys() >= set(self._starts):
             plan = study.planner.starting_at(*self._starts)
             study = study.planned(plan) if isinstance(plan, Plan) else study

@@ -76,7 +76,7 @@ def test_the_teaching_model_is_drawn_by_mouse_with_one_wrong_step(window, start,
     student.ray("1", 0.8)
     student.ray("H", 0.3)
     assert student.tab.hand.ratio == pytest.approx(-80) and window.session.scheme.work.mistakes == 1
-    assert "Your ratio is −80" in student.tab.remark.text() and window.analytic.isVisible()
+    assert "Take the Ruler" in student.tab.remark.text() and not window.analytic.isVisible()
     choose(menu_named(window, "File"), "Export or print")
     page = open_dialog(window).page
     words = [primitive.plain for primitive in page.primitives if isinstance(primitive, Label)]
@@ -178,7 +178,7 @@ def test_variants_are_made_and_marked_from_the_menu(window, tmp_path, monkeypatc
     choose(menu_named(window, "Classroom"), "Mark students")
     table = open_dialog(window).table
     assert [table.item(row, 0).text() for row in range(table.rowCount())] == ["variant-01.toml", "variant-02.toml"]
-    assert "key.csv, key.docx, tasks.pdf" in open_dialog(window).omissions.toPlainText()
+    assert "key.csv, key.docx, moodle.xml, tasks.pdf" in open_dialog(window).glance.toPlainText()
     table.activateWindow()
     table.setCurrentCell(1, 0)
     QTest.keyClick(table, Qt.Key.Key_Return)
@@ -210,12 +210,12 @@ def test_nothing_in_the_window_lowers_the_counts_of_a_work(qtbot, start, tmp_pat
     window.documents.open(file)
     student = Student(window)
     student.begin()
-    choose(student.tab.more.menu(), "Start again" if set_variant else "Discard the drawing")
+    choose(student.tab.more.menu(), "Start again" if set_variant else "Discard the work")
     while move := hint(student.tab.hand).move:
         student.tab.make(move)
     window.documents.save()
     mark = grade("", load(file).scheme)
-    assert (mark.status, mark.mistakes, mark.hints) == ("finished", 1, 3) and mark.mark in (45, 46)  # (100 − 9) / 2
+    assert (mark.status, mark.mistakes, mark.hints) == ("unfinished", 1, 3) and mark.mark == 8  # (25 − 9) / 2
 
 
 def test_a_hint_alone_is_unsaved_work_and_another_file_starts_with_no_counts(qtbot, window):

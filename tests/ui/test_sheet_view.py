@@ -188,4 +188,4 @@ def test_f6_goes_round_the_tabs_that_are_shown(window):
     for _ in range(9):
         QTest.keyClick(window, Qt.Key.Key_F6)
         seen.append(window.workspace.tabText(window.workspace.currentIndex()))
-    assert seen == ["Sketch", "Motion", "Mesh", "Forces", "Power", "Sweep", "Structure", "Draw it yourself", "Sheet"]
+    assert seen == ["Sketch", "Motion", "Mesh", "Forces", "Power", "Sweep", "Structure", "Solve it yourself", "Sheet"]

@@ -24,7 +24,8 @@ def draw_hand(sheet: Sheet, hand: Hand) -> HandDrawn:
     slopes = coming | picture.slopes | hand.rays
     distance = min(40.0, (view.right - view.left - 12) / 2 / (max(map(abs, view.span(slopes))) or 1e-9))
     pole = view.pole_near(complex(view.middle, view.level - distance), slopes)
-    drawn = sheet.linear_pictures(picture, hand.state.steps) + sheet.angular_picture(hand.rays, pole, None)
+    # With no lengths written: those are for the student to measure.
+    drawn = sheet.linear_pictures(picture, hand.state.steps) + view.rays(hand.rays, pole, sheet.memory)
     rate = rate_of(hand.study.case.drives, picture.slopes)
     drawn += sheet.scale_labels(replace(hand.study.construction, rate=rate), pole, bool(rate), bool(rate))
     return HandDrawn(drawn, pole)

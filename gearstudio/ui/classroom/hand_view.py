@@ -15,7 +15,7 @@ from gearstudio.drawing.page.hand import draw_hand
 from gearstudio.drawing.page.sheet import GRIP, Sheet
 from gearstudio.scheme.work import Move
 from gearstudio.ui.session import Session
-from gearstudio.ui.widgets.figure_view import FigureView
+from gearstudio.ui.widgets.figure_view import REACH, FigureView
 
 
 class Tool(Enum):
@@ -49,7 +49,7 @@ class HandView(FigureView):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.setAccessibleName(_("Draw it yourself"))
+        self.setAccessibleName(_("Solve it yourself"))
         self.tool, self.snapping = Tool.VECTOR, True
         self._first: Target | None = None
         self._pressed: Target | None = None
@@ -70,6 +70,10 @@ class HandView(FigureView):
     def _reshaped(self) -> None:
         if hasattr(self, "hand") and self.hand.study.scheme == self.session.scheme:
             self.show_hand(self.hand)
+
+    def scale_on_screen(self) -> Fraction:
+        """Millimetres of the screen to one of the train, as if it had the usual 96 pixels to the inch."""
+        return Fraction(f"{self.session.sheet.k * REACH / self.reach() * 25.4 / 96:.3g}")
 
     def take(self, tool: Tool) -> None:
         self.tool, self._first, self._pressed, self._cursor = tool, None, None, None

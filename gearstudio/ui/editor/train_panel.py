@@ -2,6 +2,7 @@
 
 import itertools
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import (
     QGridLayout,
@@ -43,8 +44,13 @@ class WheelRows(QWidget):
         if owners != self._owners:
             self._owners = owners
             self._rebuild(owners)
-        for field, widget in self.inputs.values():
-            widget.put(field.read(scheme))
+        attempt = self.session.attempt if self.session.at_work else None
+        sought = (
+            set(attempt.solution.unknown) - attempt.solution.found if attempt and "analytic" in attempt.asked else ()
+        )
+        for (gear, key), (field, widget) in self.inputs.items():
+            blank: Any = (0, True) if key == "teeth" else None
+            widget.put(blank if gear in sought else field.read(scheme))
 
     def _rebuild(self, owners: list[tuple[str, str]]) -> None:
         self.inputs = {}
@@ -86,6 +92,10 @@ class TrainPanel(QScrollArea):
         column.addStretch()
         self.setWidget(page)
         self.setWidgetResizable(True)
+        colours = self.palette()  # a student who may not change the teeth must still read them
+        for role in (colours.ColorRole.Text, colours.ColorRole.WindowText):
+            colours.setColor(colours.ColorGroup.Disabled, role, colours.color(colours.ColorGroup.Active, role))
+        self.setPalette(colours)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         session.changed.connect(self.refresh)
         self.refresh()

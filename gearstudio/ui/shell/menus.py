@@ -87,14 +87,14 @@ def _design(window: MainWindow, menu: QMenu) -> None:
 
 
 def _classroom(window: MainWindow, menu: QMenu) -> None:
-    add_action(menu, _("Draw it yourself"), lambda: window.workspace.go_to("hand"), ["F2"])
+    add_action(menu, _("Solve it yourself"), lambda: window.workspace.go_to("hand"), ["F2"])
     window.revealing += [
         add_action(menu, _("Error to expect") + "…", partial(_tool, window, "classroom.tools.show_accuracy")),
         add_action(menu, _("Judge a ratio") + "…", partial(_tool, window, "classroom.tools.show_judge"), ["Ctrl+J"]),
     ]
     menu.addSeparator()
-    add_action(menu, _("Make variants") + "…", partial(_tool, window, "classroom.tools.show_variants"))
-    add_action(menu, _("Mark students’ work") + "…", partial(_tool, window, "classroom.tools.show_marks"))
+    add_action(menu, _("Make variants") + "…", partial(_tool, window, "classroom.variants_dialog.VariantsDialog"))
+    add_action(menu, _("Mark students’ work") + "…", partial(_tool, window, "classroom.marks_dialog.show_marks"))
 
 
 def _file(window: MainWindow, menu: QMenu) -> None:

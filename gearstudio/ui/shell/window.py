@@ -90,6 +90,8 @@ class MainWindow(QMainWindow):
         for action in self.revealing:
             action.setEnabled(not hidden)
         self.train.setEnabled(not self.session.at_work and not self.session.scheme.sketch)
+        if self.session.at_work and self.data:
+            self.data.close()
         if hidden != self._concealed:
             self._concealed = hidden
             self.docks[1].setVisible(not hidden and not self.projector.on)
@@ -157,6 +159,9 @@ class MainWindow(QMainWindow):
     def show_data(self, link: str | None = None) -> None:
         from gearstudio.ui.editor.data_dialog import DataDialog
 
+        if self.session.at_work:  # it would show the teeth that are to be found
+            self.session.said.emit(_("The train’s data open when the work is finished."), False)
+            return
         self.data = self.data or DataDialog(self.session, self)
         if link:
             self.data.go_to(link)

@@ -52,7 +52,7 @@ class Workspace(QTabWidget):
             ("control", _("Control"), pages.control),
             ("sweep", _("Sweep"), pages.sweep),
             ("structure", _("Structure"), pages.structure),
-            ("hand", _("Draw it yourself"), pages.hand),
+            ("hand", _("Solve it yourself"), pages.hand),
         ):
             self.pages[name] = LazyPage(session, build)
             self.addTab(self.pages[name], title)

@@ -102,7 +102,7 @@ class TeethInput(WholeInput):
     def put(self, value: Any, options: Options = ()) -> None:
         teeth, unknown = value
         self._found = teeth if unknown else 0
-        self.setSpecialValueText(f"? = {teeth}" if unknown else "?")
+        self.setSpecialValueText(f"? = {teeth}" if unknown and teeth else "?")
         super().put(0 if unknown else teeth)
 
     def get(self) -> Any:

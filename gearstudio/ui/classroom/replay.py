@@ -1,0 +1,53 @@
+"""A student's work played again, step by step, apart from the open train."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from gearstudio.classroom.attempt import Attempt
+from gearstudio.classroom.hand import Hand, case_of_work
+from gearstudio.classroom.written import story
+from gearstudio.common.errors import InputError
+from gearstudio.drawing.page.hand import draw_hand
+from gearstudio.drawing.page.sheet import Page, Sheet
+from gearstudio.scheme.reader import load
+from gearstudio.scheme.work import Work
+from gearstudio.study.study import examine
+from gearstudio.ui.session import Session
+from gearstudio.ui.widgets.figure_view import FigureView
+from gearstudio.ui.widgets.player import Player
+
+
+class Replay(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.view, self.player = FigureView(session, linked=False), Player(session.theme.ink)
+        self._shown: tuple[Attempt, Sheet] | None = None
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.view, 1)
+        column.addWidget(self.player)
+        self.player.moved.connect(self._go_to)
+
+    def play(self, path: Path) -> None:
+        try:
+            scheme = load(path).scheme
+            attempt = Attempt(examine(scheme, case := case_of_work(scheme)), scheme.work or Work(case.name))
+        except InputError as error:
+            self._shown = None
+            self.player.load([str(error)], 0)
+            self.view.show_figure(None)
+            self.view.show_live([])
+            return
+        sheet = Sheet(attempt.study, page=Page(complex(self.view.width(), max(1, self.view.height()))))
+        self._shown = attempt, sheet
+        self.view.show_still(sheet.fixed, sheet.box, list(scheme.link))
+        self.view.fit()
+        self.player.load(story(attempt), 0)
+        self.player.play()
+
+    def _go_to(self, step: int) -> None:
+        self.player.show_step(step)
+        if self._shown:
+            attempt, sheet = self._shown
+            self.view.show_live(draw_hand(sheet, Hand(attempt.study, tuple(attempt.hand.moves[:step]))).primitives)

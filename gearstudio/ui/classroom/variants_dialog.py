@@ -1,0 +1,97 @@
+"""Making a set of variants, with its rules and its class list."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QDialogButtonBox, QFileDialog
+
+from gearstudio.classroom.roster import read_roster
+from gearstudio.classroom.slips import part_names
+from gearstudio.classroom.variants import MOST_VARIANTS, make_variants
+from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
+from gearstudio.common.notation import listed
+from gearstudio.export.exercise import write_exercise
+from gearstudio.scheme.work import MOST_WEIGHT, PARTS, Rules
+from gearstudio.scheme.work_file import usable
+from gearstudio.ui.desk import Desk
+from gearstudio.ui.widgets.basic import tint
+from gearstudio.ui.widgets.inputs import FlagInput, WholeInput
+from gearstudio.ui.widgets.progress import progress
+from gearstudio.ui.widgets.question import Answers, Ask, Question
+
+
+def ask_for_list(desk: Desk) -> Path | None:
+    kinds = f"{_('Class lists')} (*.csv *.txt *.tsv);;{_('All files')} (*)"
+    name, _filter = QFileDialog.getOpenFileName(desk.window, _("Class list"), str(desk.documents.folder()), kinds)
+    return Path(name) if name else None
+
+
+class VariantsDialog(Question):
+    def __init__(self, desk: Desk) -> None:
+        self._desk, self._names, usual = desk, list[str](), Rules()
+        asks = [
+            Ask("count", _("Variants"), WholeInput(MOST_VARIANTS), 30),
+            Ask("seed", _("Seed"), WholeInput(10**9, 0), 1),
+            *(
+                Ask(part, _("Weight: {part}", part=name.lower()), WholeInput(MOST_WEIGHT, 0), getattr(usual, part))
+                for part, name in part_names().items()
+            ),
+            Ask("snap", _("Allow snapping"), FlagInput(), usual.snap),
+            Ask("hints", _("Allow hints"), FlagInput(), usual.hints),
+            Ask("plain", _("Drawing only, for release 0.1"), FlagInput(), False),
+        ]
+        remark = _(
+            "The open train with other teeth: a file and a task sheet for each student, a key with worked solutions, "
+            "and questions for Moodle. The same seed gives the same variants. A part with no weight is not asked."
+        )
+        super().__init__(desk.window, _("Make variants"), asks, self._make, remark)
+        self.list = self.buttons.addButton(_("Class list") + "…", QDialogButtonBox.ButtonRole.ActionRole)
+        self.list.clicked.connect(self._read_list)
+        self.form.entered.connect(self._enable)
+        self._enable()
+
+    def _rules(self, answers: Answers) -> Rules:
+        return Rules(**{key: answers[key] for key in (*PARTS, "snap", "hints")})
+
+    def _enable(self) -> None:
+        """A weight can be typed wherever its part could be asked."""
+        answers = self.form.answers()
+        for key in (*PARTS, "snap", "hints"):
+            possible = key not in PARTS or key in self._rules(answers | {key: 1}).weights
+            self.inputs[key].setEnabled(possible and not answers["plain"])
+
+    def _read_list(self) -> None:
+        try:
+            if not (path := ask_for_list(self._desk)):
+                return
+            roster = read_roster(path)
+        except InputError as error:
+            self._tell(str(error), "bad")
+        else:
+            self._names = roster.names
+            self.inputs["count"].setProperty("value", len(self._names))
+            found = _("Students: {count}. {names}", count=len(self._names), names=listed(self._names, 4))
+            self._tell(" ".join((found, *roster.warnings)), "note")
+
+    def _tell(self, words: str, mood: str) -> None:
+        self.problem.setText(words)
+        tint(self.problem, mood)
+        self.problem.show()
+
+    def _make(self, answers: Answers) -> None:
+        desk, session = self._desk, self._desk.session
+        tint(self.problem, "bad")
+        if answers["count"] < len(self._names):
+            raise InputError(
+                _("there are {students} students, and so many variants are needed", students=len(self._names))
+            )
+        rules = None if answers["plain"] else usable(self._rules(answers))
+        with progress(desk.window, _("Choosing the teeth…")) as report:
+            variants = make_variants(
+                session.scheme, session.case, answers["count"], answers["seed"], report, rules, self._names
+            )
+            report(0.999)
+            if folder := QFileDialog.getExistingDirectory(
+                desk.window, _("Folder for the variants"), str(desk.documents.folder())
+            ):
+                session.said.emit(write_exercise(variants, Path(folder), report), False)
