@@ -116,7 +116,10 @@ def add_sets(builder: Builder, drawn: Sketch, teeth: list[Teeth], ends: tuple[st
 
 
 def find_reducers(
-    brief: Brief, can_lay_out: Callable[[Scheme], bool], progress: Progress = lambda _share: None
+    brief: Brief,
+    can_lay_out: Callable[[Scheme], bool],
+    progress: Progress = lambda _share: None,
+    so_far: Callable[[Reducers], None] = lambda _found: None,
 ) -> Reducers:
     found, listed, crossing = sketches(brief, lambda share: progress(share / 2)), list[Reducer](), 0
     for structure, drawn in found[: 4 * MOST_LISTED]:
@@ -140,7 +143,8 @@ def find_reducers(
         size = float(rate(drawn.sets, np.array([[float(p_of(t)) for t in teeth]]), SET_EFFICIENCY)[1].max())
         ps = tuple(Fraction(scheme.gear[f"b{n}"].teeth, scheme.gear[f"a{n}"].teeth) for n in range(1, len(teeth) + 1))
         listed.append(Reducer(structure, ps, ratio, float(efficiency), size, scheme))
-    listed.sort(key=lambda reducer: cost(reducer.efficiency, reducer.size) * _PER_SET ** len(reducer.ps))
+        listed.sort(key=lambda reducer: cost(reducer.efficiency, reducer.size) * _PER_SET ** len(reducer.ps))
+        so_far(Reducers(list(listed), len(found), crossing))
     return Reducers(listed, len(found), crossing)
 
 

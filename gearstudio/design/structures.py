@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,7 @@ def structures(count: int) -> list[Sets]:
     return sorted(found)
 
 
+@cache
 def hook_ups(structure: Sets) -> list[Sets]:
     orders = itertools.product(*map(itertools.permutations, structure))
     return sorted({_renamed(sets, ordered=True) for sets in orders})
@@ -51,10 +52,43 @@ def _unknown(sets: Sets) -> list[int]:
     return [OUTPUT, *range(3, len(sets) + 2)]
 
 
+def _monomials(ps: Any) -> Any:
+    """1, p₁, p₂, p₁p₂ …, a row for each."""
+    terms = np.empty((2 ** ps.shape[1], len(ps)))
+    terms[0] = 1
+    for place in range(ps.shape[1]):
+        np.multiply(terms[: 2**place], ps[:, place], out=terms[2**place : 2 ** (place + 1)])
+    return terms
+
+
+@cache
+def _corners(count: int) -> tuple[Any, Any]:
+    """Every p at 0 or 1, and the matrix that turns a function's values there into the factors of its monomials."""
+    corners = np.array([[number >> place & 1 for place in range(count)] for number in range(2**count)], dtype=float)
+    return corners, np.linalg.inv(_monomials(corners))
+
+
+@cache
+def _formulas(sets: Sets) -> Any:
+    """Cramer's determinants, each linear in every p, as the factors of its monomials.
+
+    The rows are the speed of each link with the input's as the common divisor, and then the torque on each sun.
+    """
+    count, (corners, to_factors) = len(sets), _corners(len(sets))
+    rows = _matrices(sets, corners)
+    squares = np.repeat(rows[None, :, :, _unknown(sets)], 2 * count + 2, axis=0)
+    squares[HELD] = 0
+    for column, link in enumerate(_unknown(sets)):
+        squares[link, :, :, column] = -rows[:, :, INPUT]
+    for place in range(count):
+        squares[count + 2 + place, :, :, 0] = np.eye(count)[place]
+    return np.round(np.linalg.det(squares) @ to_factors)
+
+
 def ratio_parts(sets: Sets, ps: Any) -> tuple[Any, Any]:
-    """Numerator and denominator, by Cramer's rule. Each is linear in every p."""
-    rows = _matrices(sets, np.asarray(ps, dtype=float))
-    return np.linalg.det(rows[:, :, _unknown(sets)]), -np.linalg.det(rows[:, :, [INPUT, *_unknown(sets)[1:]]])
+    """Numerator and denominator."""
+    top, bottom = _formulas(sets)[[INPUT, OUTPUT]] @ _monomials(np.asarray(ps, dtype=float))
+    return top, bottom
 
 
 def has_idle_set(structure: Sets) -> bool:
@@ -81,7 +115,7 @@ def diameter(p: Any, carrier_torque: Any) -> Any:
 
     It is 1 for a unit torque at p = 3, where it is least.
     """
-    return np.cbrt(np.abs(carrier_torque) * p**3 / (p - 1) / np.minimum(1, (p - 1) / 2) / 13.5)
+    return np.cbrt(np.abs(carrier_torque) / (p - 1) / np.minimum(1, (p - 1) / 2) / 13.5) * p
 
 
 @dataclass(frozen=True)
@@ -106,29 +140,35 @@ def cost(efficiency: Any, size: Any) -> Any:
 
 def rate(sets: Sets, ps: Any, set_efficiency: float) -> tuple[Any, Any]:
     """Efficiencies and ring diameters. The directions of power are the lossless ones, which will do for choosing."""
-    rows = _matrices(sets, ps)
-    square, unit = rows[:, :, _unknown(sets)], np.eye(len(sets))[:, :1]
-    speeds = np.zeros((len(ps), len(sets) + 2))
-    speeds[:, INPUT], speeds[:, _unknown(sets)] = 1, np.linalg.solve(square, -rows[:, :, :1])[:, :, 0]
-    suns = np.linalg.solve(square.transpose(0, 2, 1), unit[None])[:, :, 0] * -np.sign(speeds[:, OUTPUT, None])
-    relative = speeds[:, [links[0] for links in sets]] - speeds[:, [links[2] for links in sets]]
-    top, bottom = ratio_parts(sets, ps * set_efficiency ** np.sign(suns * relative))
-    return top / bottom * speeds[:, OUTPUT], diameter(ps, suns * (1 + ps))
+    values = _formulas(sets) @ _monomials(ps)
+    values /= values[INPUT].copy()
+    suns = (values[len(sets) + 2 :] * -np.sign(values[OUTPUT])).T
+    relative = (values[[links[0] for links in sets]] - values[[links[2] for links in sets]]).T
+    top, bottom = ratio_parts(sets, ps * np.where(suns * relative > 0, set_efficiency, 1 / set_efficiency))
+    return top / bottom * values[OUTPUT], diameter(ps, suns * (1 + ps))
+
+
+@lru_cache(maxsize=8)
+def _grid(count: int, limits: tuple[float, float]) -> tuple[Any, Any, Any, Any]:
+    """Rows of p with each set in turn left open; which one that is; the monomials with it at 0; and their slopes."""
+    steps = np.unique(np.clip([*np.geomspace(*limits, _GRID), 3.0], *limits))
+    others = np.array(list(itertools.product(steps, repeat=count - 1)), dtype=float)
+    ps = np.concatenate([np.insert(others, place, 0.0, axis=1) for place in range(count)])
+    open_ = np.repeat(np.eye(count), len(others), axis=0)
+    return ps, open_, _monomials(ps), _monomials(ps + open_) - _monomials(ps)
 
 
 def sketch(sets: Sets, ratio: float, limits: tuple[float, float], set_efficiency: float) -> Sketch | None:
     """The best of a grid of the other sets' p, with each set in turn solved for."""
-    grid = np.unique(np.clip([*np.geomspace(*limits, _GRID), 3.0], *limits))
-    others = np.array(list(itertools.product(grid, repeat=len(sets) - 1)), dtype=float)
-    found = []
-    for place in range(len(sets)):
-        ps = np.insert(others, place, 0.0, axis=1)
-        ps[:, place] = solve_for(sets, ps, place, ratio)
-        found.append(ps[(ps[:, place] >= limits[0] - 1e-9) & (ps[:, place] <= limits[1] + 1e-9)])
-    ps = np.concatenate(found)
-    ps = ps[np.abs(ratio_parts(sets, ps)[0]) > 1e-6]
-    if not len(ps):
+    (grid, open_, at_zero, slopes), formulas = _grid(len(sets), limits), _formulas(sets)
+    miss = formulas[INPUT] - ratio * formulas[OUTPUT]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        solved = -(miss @ at_zero) / (miss @ slopes)
+        top = formulas[INPUT] @ at_zero + solved * (formulas[INPUT] @ slopes)
+    kept = np.flatnonzero((solved >= limits[0] - 1e-9) & (solved <= limits[1] + 1e-9) & (np.abs(top) > 1e-6))
+    if not len(kept):
         return None
+    ps = np.asfortranarray(grid[kept] + open_[kept] * solved[kept, None])
     efficiencies, diameters = rate(sets, ps, set_efficiency)
     costs = np.where((efficiencies > 0) & (efficiencies < 1 + 1e-9), cost(efficiencies, diameters.max(axis=1)), np.inf)
     best = int(np.argmin(costs + 0.02 * diameters.sum(axis=1)))

@@ -157,11 +157,26 @@ class _Search:
         return solve_speeds(with_teeth(self.scheme, teeth), self.case).ratio is not None
 
 
-def find_teeth(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = lambda _share: None) -> Found:
+def find_teeth(
+    scheme: Scheme,
+    case: Case,
+    wanted: Wanted,
+    progress: Progress = lambda _share: None,
+    so_far: Callable[[Found], None] | None = None,
+) -> Found:
+    """In a long search, `so_far` is given what is found, each time the work done has doubled."""
     _check(scheme, case, wanted)
-    search, complete, count = _Search(scheme, case, wanted), True, 0
+    search, count = _Search(scheme, case, wanted), 0
     axes = Axes(search.scheme)
     parts = [(np.empty((0, len(scheme.gear)), np.int16), np.empty(0), np.empty(0))]
+    due = MOST_WORK / 32
+
+    def gathered(complete: bool) -> Found:
+        teeth, ratios, sizes = (np.concatenate(columns) for columns in zip(*parts, strict=True))
+        errors = np.round(100 * np.abs(ratios / search.ratio - 1), 10)
+        order = np.lexsort((sizes, errors))
+        return Found(search.scheme, teeth[order], ratios[order], errors[order], sizes[order], complete, search.idle)
+
     for batch, ratios in search.batches():
         if len(ratios):
             parts.append(
@@ -170,12 +185,11 @@ def find_teeth(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = 
             count += len(ratios)
         progress(max(search.space.done, search.space.work / MOST_WORK))
         if search.space.work > MOST_WORK or count > MOST_FOUND:
-            complete = False
-            break
-    teeth, ratios, sizes = (np.concatenate(columns) for columns in zip(*parts, strict=True))
-    errors = np.round(100 * np.abs(ratios / search.ratio - 1), 10)
-    order = np.lexsort((sizes, errors))
-    return Found(search.scheme, teeth[order], ratios[order], errors[order], sizes[order], complete, search.idle)
+            return gathered(complete=False)
+        if so_far and count and search.space.work > due:
+            due = 2 * search.space.work
+            so_far(gathered(complete=False))
+    return gathered(complete=True)
 
 
 def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress = lambda _share: None) -> list[str]:

@@ -226,3 +226,9 @@ def test_a_shortened_tooth_may_be_shifted_further():
 def test_a_very_wide_load_law_is_uniform():
     law = Law(0.5, 1000)
     assert [law.density(0.1), law.equivalent(3)] == pytest.approx([1, 0.25 ** (1 / 3)], rel=1e-6)
+
+
+def test_reducers_are_handed_over_as_they_are_found():
+    seen = []
+    found = find_reducers(Brief(Fraction(20), most_sets=2), lambda _scheme: True, so_far=seen.append)
+    assert [len(some.listed) for some in seen] == list(range(1, len(found.listed) + 1)) and seen[-1] == found

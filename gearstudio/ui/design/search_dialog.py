@@ -2,7 +2,8 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollArea, QVBoxLayout, QWidget
@@ -27,13 +28,18 @@ class Listing:
     remark: Callable[[int], str] = lambda _row: ""
 
 
+Work = Callable[[Progress, Callable[[Listing], None]], Listing]
+"""It is given a way to tell its progress, and one to show what it has found so far."""
+
+
 class _Job(threading.Thread):
     """It touches no widget: the dialog looks at it from time to time."""
 
-    def __init__(self, work: Callable[[Progress], Listing]) -> None:
+    def __init__(self, work: Work) -> None:
         super().__init__(daemon=True)
         self._work, self.share, self.cancelled = work, 0.0, False
         self.result: Listing | Exception = Cancelled()
+        self.so_far: Listing | None = None
 
     def _progress(self, share: float) -> None:
         self.share = share
@@ -42,7 +48,7 @@ class _Job(threading.Thread):
 
     def run(self) -> None:
         try:
-            self.result = self._work(self._progress)
+            self.result = self._work(self._progress, partial(setattr, self, "so_far"))
         except Exception as error:  # raised again in the window's thread
             self.result = error
 
@@ -89,7 +95,7 @@ class SearchDialog(ToolDialog):
         self.show()
         next(iter(self.form.inputs.values())).setFocus()
 
-    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+    def prepare(self, answers: Answers) -> Work:
         """The work to do in the background."""
         raise NotImplementedError
 
@@ -112,12 +118,14 @@ class SearchDialog(ToolDialog):
     def _cancel(self) -> None:
         if self.job:
             self.job.cancelled = True
-            self._show(Listing(_("The search was cancelled.")))
+            self._show(replace(self.listing, text=_("The search was cancelled.")))
 
     def _look(self) -> None:
         assert self.job
         self.bar.setValue(int(100 * self.job.share))
         if self.job.is_alive():
+            if (so_far := self.job.so_far) and so_far.table is not self.listing.table:
+                self._list(replace(so_far, text=_("Searching… These are the best so far.")))
             return
         result = self.job.result
         if isinstance(result, Listing):
@@ -129,17 +137,24 @@ class SearchDialog(ToolDialog):
 
     def _show(self, listing: Listing, mood: str = "") -> None:
         self._timer.stop()
-        self.job, self.listing = None, listing
+        self.job = None
         self.bar.reset()
         self.stop.setEnabled(False)
-        header, *rows = listing.table or [[]]
+        self._list(listing, mood)
+
+    def _list(self, listing: Listing, mood: str = "") -> None:
+        """The row that the user has chosen stays chosen as the list grows."""
+        chosen = self.table.currentRow()
+        before = self.listing.table[chosen + 1] if 0 < chosen < len(self.listing.table) - 1 else None
+        self.listing, (header, *rows) = listing, listing.table or [[]]
+        chosen = rows.index(before) if before in rows else 0
         with QSignalBlocker(self.table):
             self.table.fill(header, rows)
-            self.table.setCurrentCell(0, 0)
+            self.table.setCurrentCell(chosen, 0)
         self.table.resizeColumnsToContents()
         self.take.setEnabled(bool(rows))
         tint(self.words, mood)
-        self._choose(0 if rows else -1)
+        self._choose(chosen if rows else -1)
 
     def _choose(self, row: int) -> None:
         self.words.setText(f"{self.listing.text} {self.listing.remark(row) if row >= 0 else ''}".strip())

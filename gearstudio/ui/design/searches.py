@@ -15,11 +15,12 @@ from gearstudio.scheme.check import MAX_COUNT
 from gearstudio.scheme.coaxiality import MAX_TEETH
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.section import section_of
-from gearstudio.ui.design.search_dialog import Listing, SearchDialog
+from gearstudio.ui.design.search_dialog import Listing, SearchDialog, Work
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.inputs import ChoiceInput, FlagInput, NumberInput, TextInput, WholeInput
 from gearstudio.ui.widgets.question import Answers, Ask
 
+_FIRST_ROWS = 12
 _MOST_ROWS = 400
 
 
@@ -56,19 +57,23 @@ class TeethSearch(SearchDialog):
             ]
             self.form.ask(asks, keep=len(self._asks))
 
-    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+    def prepare(self, answers: Answers) -> Work:
         session, by = self.desk.session, answers["sort"]
         scheme, case = session.scheme, session.case
         ranges = {gear: teeth.parse_range(gear, text) for gear in scheme.gear if (text := answers[f"z {gear}"])}
         plain = {key: answers[key] for key in ("ratio", "tolerance", "least", "most", "shift")}
         wanted = teeth.Wanted(planets=answers["planets"] or None, ranges=ranges, **plain)
 
-        def work(progress: Progress) -> Listing:
-            found = teeth.find_teeth(scheme, case, wanted, progress)
+        def work(progress: Progress, show: Callable[[Listing], None]) -> Listing:
+            found = teeth.find_teeth(scheme, case, wanted, progress, lambda some: show(listed(some, _FIRST_ROWS)))
             if not len(found):
                 advice = teeth.what_to_relax(scheme, case, wanted, progress) if found.complete else []
                 return Listing(" ".join((teeth.summary(found, by), *advice)))
-            solutions = teeth.ranked(found, case, by, _MOST_ROWS, progress)
+            show(listed(found, _FIRST_ROWS))
+            return listed(found, _MOST_ROWS, progress)
+
+        def listed(found: teeth.Found, most: int, progress: Progress = lambda _share: None) -> Listing:
+            solutions = teeth.ranked(found, case, by if most == _MOST_ROWS else "error", most, progress)
             points = [None if s.efficiency is None else complex(found.sizes[s.row], s.efficiency) for s in solutions]
             shown = _("The first {count} are listed.", count=_MOST_ROWS) if len(found) > _MOST_ROWS else ""
 
@@ -102,12 +107,16 @@ class StructureSearch(SearchDialog):
         ]
         super().__init__(desk, _("Reducer structures"), asks)
 
-    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+    def prepare(self, answers: Answers) -> Work:
         limits = float(answers["least"]), float(answers["most"])
         brief = reducers.Brief(answers["ratio"], answers["either"], answers["sets"], limits, answers["kind"])
 
-        def work(progress: Progress) -> Listing:
-            found = reducers.find_reducers(brief, can_lay_out, progress)
+        def work(progress: Progress, show: Callable[[Listing], None]) -> Listing:
+            return listed(
+                reducers.find_reducers(brief, can_lay_out, progress, lambda some: show(listed(some))), progress
+            )
+
+        def listed(found: reducers.Reducers, progress: Progress = lambda _share: None) -> Listing:
             text = _(
                 "Hook-ups that reach the ratio: {count}. Dropped for crossing links: {crossing}.",
                 count=found.possible,
@@ -149,10 +158,10 @@ class DistributorSearch(SearchDialog):
         ]
         super().__init__(desk, _("Distributor"), asks)
 
-    def prepare(self, answers: Answers) -> Callable[[Progress], Listing]:
+    def prepare(self, answers: Answers) -> Work:
         duty = Duty(**answers)
 
-        def work(_progress: Progress) -> Listing:
+        def work(_progress: Progress, _show: Callable[[Listing], None]) -> Listing:
             designs = design_distributors(duty)
             return Listing(
                 _("Structure 1 is one set, 2 and 3 are two coupled sets, and 4 is a set with a matching gear."),
