@@ -48,7 +48,7 @@ def chain(*sides: str | list[str]) -> Formula:
     parts = [[side] if isinstance(side, str) else side for side in sides]
     pieces = list(parts[0])
     for before, part in itertools.pairwise(parts):
-        if m.plain("".join(part)) != m.plain("".join(before)):
+        if m.skeleton("".join(part)) != m.skeleton("".join(before)):
             pieces += [m.EQUALS + part[0], *part[1:]]
     return Formula(tuple(pieces))
 

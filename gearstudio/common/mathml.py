@@ -1,9 +1,12 @@
 """Formulas as MathML. Names go in as escaped text, so nothing a user types is read as markup."""
 
+import re
 from fractions import Fraction
 from xml.etree import ElementTree
 
 from gearstudio.common.notation import decimal_text, local
+
+_TAGS = re.compile("<[^>]*>")
 
 
 def _leaf(tag: str, content: str, attributes: str = "") -> str:
@@ -84,6 +87,11 @@ def runs(fragment: str) -> list[tuple[str, str]]:
         return [(node.text, "")] if node.text else [run for child in node for run in walk(child)]
 
     return walk(document(fragment))
+
+
+def skeleton(fragment: str) -> str:
+    """Alike for two fragments that read alike, and much quicker to make than `plain`."""
+    return _TAGS.sub("", fragment.replace("</mrow><mrow>", "/").replace(THIN, "·"))
 
 
 def plain(fragment: str) -> str:

@@ -1,5 +1,6 @@
 """Finding an arrangement in which no link runs into another, and drawing it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from gearstudio.diagram.arrangement import Arrangement, Bay, Layer
@@ -28,6 +29,7 @@ _GROWTH = 30.0
 class _Try:
     cost: float
     bay: Bay
+    clean: Drawn | None = None
 
 
 def step_for(train: Train) -> float:
@@ -45,8 +47,11 @@ def step_for(train: Train) -> float:
     return min(tallest / _STEPS_IN_HEIGHT[0], max(tallest / _STEPS_IN_HEIGHT[1], smallest / _SMALLEST_WHEEL))
 
 
-def arrange(train: Train) -> Arrangement:
-    """If a bay cannot be routed clear, its meshes are drawn apart one by one, until it can."""
+def arrange(train: Train) -> tuple[Arrangement, list[Drawn]]:
+    """If a bay cannot be routed clear, its meshes are drawn apart one by one, until it can.
+
+    With it come the bays that were drawn to scale on the way and found clean, which `draw` need not draw again.
+    """
     wishes = Wishes(train, step_for(train))
     tried: dict[tuple[object, ...], _Try] = {}
 
@@ -66,7 +71,7 @@ def arrange(train: Train) -> Arrangement:
         fewest = min(fewest or best, best, key=lambda tries: faults(tries) // FAILED)
         meshes = [mesh for plane in failing[0].planes for mesh in plane.meshes]
         if not meshes:
-            return tuple(_crossed(train, one) for one in fewest)
+            return tuple(_crossed(train, one) for one in fewest), []
         options = []
         for mesh in sorted(set(meshes), reverse=True)[:12]:
             options.append((attempt(apart | {mesh}, _GLANCE), mesh))
@@ -74,7 +79,7 @@ def arrange(train: Train) -> Arrangement:
                 break
         best, mesh = min(options, key=lambda option: faults(option[0]))
         apart |= {mesh}
-    return tuple(one.bay for one in best)
+    return tuple(one.bay for one in best), [one.clean for one in best if one.clean]
 
 
 def _best(wishes: Wishes, bay: Bay, effort: int) -> _Try:
@@ -93,24 +98,33 @@ def _judged(wishes: Wishes, routed: Routed) -> _Try:
         return _Try(routed.cost, routed.bay)
     drawn = draw_bay(wishes, routed.bay)
     faults = drawn.conflicts + len(clashes(drawn.parts))
-    return _Try(routed.cost + _GROWTH * min(drawn.growth - 1, 2) + FAILED * bool(faults) + 50 * faults, routed.bay)
+    cost = routed.cost + _GROWTH * min(drawn.growth - 1, 2) + FAILED * bool(faults) + 50 * faults
+    return _Try(cost, routed.bay, None if faults else drawn)
 
 
 def _crossed(train: Train, one: _Try) -> Bay:
     return route(Posing(train, replace(one.bay, families={})), 4, crossing=True).bay if one.cost >= FAILED else one.bay
 
 
-def draw(train: Train, arrangement: Arrangement, even: bool = False, whole: bool = False) -> Section:
+def draw(
+    train: Train, arrangement: Arrangement, even: bool = False, whole: bool = False, clean: Sequence[Drawn] = ()
+) -> Section:
     """To scale; or evenly, and then only the upper half if the train has just one bay and is not to be `whole`."""
     step = step_for(train)
     if not arrangement:
         return Section(step)
     flat = len(arrangement) == 1 and all(p.layer is not Layer.DOCK for p in arrangement[0].planes)
-    bays: list[Drawn] = [draw_bay(Wishes(train, step, even), bay, even and flat and not whole) for bay in arrangement]
+    ready = not even and len(clean) == len(arrangement)
+    bays = (
+        [*clean]
+        if ready
+        else [draw_bay(Wishes(train, step, even), bay, even and flat and not whole) for bay in arrangement]
+    )
     harbour = Harbour(train, bays)
     parts, first = harbour.assemble(), harbour.first
     stages = tuple(names for drawn in bays for names in stage_names(drawn.bay.planes))
     level = 1j * train.sizes.heights[first.bay.root] / step * (not even)
     parts = list(map(Pose(level).put, parts))
     true = not even and all(drawn.growth < 1.02 and not drawn.unfolded for drawn in bays)
-    return Section(step, tuple(parts), tuple(clashes(parts)), stages, train.built.axes[first.bay.root].view, true)
+    crossings = () if ready and flat and not train.scheme.ties else tuple(clashes(parts))
+    return Section(step, tuple(parts), crossings, stages, train.built.axes[first.bay.root].view, true)

@@ -17,6 +17,8 @@ from gearstudio.drawing.kit.theme import Theme
 _TYPE_SIZE = 100
 """Text is set at this pixel size and scaled, since Qt's font sizes are whole numbers."""
 _GLOW_WIDTH, _GLOW_OPACITY = 2.2, 0.3
+_LEAST_PIXELS = 2.5
+"""On screen, smaller text is only a smudge, and a large train has much of it."""
 _kept: list[QGuiApplication] = []
 
 
@@ -84,14 +86,16 @@ class Pens:
         return QPen(colour, _GLOW_WIDTH * self.theme.weight, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
 
 
-def paint(painter: QPainter, primitives: Iterable[Primitive], pens: Pens, glow: QPen | None = None) -> None:
+def paint(
+    painter: QPainter, primitives: Iterable[Primitive], pens: Pens, glow: QPen | None = None, on_screen: bool = False
+) -> None:
     """The painter must map sheet units, with y upwards. With `glow`, only a halo of the lines is drawn."""
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-    current = None
+    current, legible = None, _LEAST_PIXELS / (abs(painter.deviceTransform().m11()) or 1) * on_screen
     for primitive in primitives:
         tools = pens.of(primitive.role, primitive.link)
         if isinstance(primitive, Label):
-            if glow is None:
+            if glow is None and primitive.size >= legible:
                 _write(
                     painter,
                     primitive,
@@ -112,15 +116,15 @@ def paint(painter: QPainter, primitives: Iterable[Primitive], pens: Pens, glow: 
 
 
 def _write(painter: QPainter, label: Label, colour: QColor) -> None:
-    painter.save()
+    pen, sheet, drafting = painter.pen(), painter.worldTransform(), habits().drafting
     painter.setPen(colour)
-    sheet = painter.worldTransform()
     for span, at in label.runs():
         way = complex(label.turn) * label.size * span.size / _TYPE_SIZE
-        painter.setFont(font(span.italic, habits().drafting))
+        painter.setFont(font(span.italic, drafting))
         painter.setWorldTransform(QTransform(way.real, way.imag, way.imag, -way.real, at.real, at.imag) * sheet)
         painter.drawText(0, 0, span.text)
-    painter.restore()
+    painter.setWorldTransform(sheet)
+    painter.setPen(pen)
 
 
 def paint_figure(painter: QPainter, figure: Figure, theme: Theme, target: QRectF) -> None:

@@ -7,6 +7,7 @@ from gearstudio.diagram.arrange import arrange, draw
 from gearstudio.diagram.arrangement import Arrangement
 from gearstudio.diagram.demands import Demands, demands
 from gearstudio.diagram.parts import Section
+from gearstudio.diagram.spacing import Drawn
 from gearstudio.diagram.train import Sizes, Train
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme.model import Case, Scheme
@@ -23,11 +24,12 @@ def section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = Fal
 
 @lru_cache(maxsize=16)
 def _drawn(scheme: Scheme, wanted: Demands, even: bool, whole: bool) -> Section:
-    return draw(*_arranged(scheme, wanted), even, whole)
+    train, arrangement, clean = _arranged(scheme, wanted)
+    return draw(train, arrangement, even, whole, clean)
 
 
 @lru_cache(maxsize=16)
-def _arranged(scheme: Scheme, wanted: Demands) -> tuple[Train, Arrangement]:
+def _arranged(scheme: Scheme, wanted: Demands) -> tuple[Train, Arrangement, list[Drawn]]:
     layout = lay_out(scheme)
     radii = {
         (gear.name, pitch.contact.index): radius
@@ -36,4 +38,4 @@ def _arranged(scheme: Scheme, wanted: Demands) -> tuple[Train, Arrangement]:
     }
     bent = frozenset(pitch.contact.index for pitch in layout.pitches if layout.stations[pitch.station].pair)
     train = Train(scheme, wanted, Sizes(layout.placement.height, radii, bent))
-    return train, arrange(train)
+    return train, *arrange(train)

@@ -166,6 +166,7 @@ class LinkGrid(Grid):
         super().__init__()
         self.session = session
         self.links: list[str] = []
+        self._lit: set[int] = set()
         self.setMouseTracking(True)
         self.cellEntered.connect(self._point)
         self.currentCellChanged.connect(self._point)
@@ -175,7 +176,10 @@ class LinkGrid(Grid):
         self.links = list(links)
         colours = self.session.theme.colours(list(self.session.scheme.link))
         for row, link in enumerate(links):
-            self.cell(row, 0).setIcon(swatch(colours.get(link, self.session.theme.ink)))
+            cell, colour = self.cell(row, 0), colours.get(link, self.session.theme.ink)
+            if cell.data(Qt.ItemDataRole.UserRole) != colour:
+                cell.setData(Qt.ItemDataRole.UserRole, colour)
+                cell.setIcon(swatch(colour))
         self.relight()
 
     def _point(self, row: int) -> None:
@@ -186,11 +190,10 @@ class LinkGrid(Grid):
             self.session.theme.colours(list(self.session.scheme.link)).get(self.session.highlight or "", "gray")
         )
         colour.setAlphaF(0.25)
-        for row, link in enumerate(self.links):
+        before, self._lit = self._lit, {row for row, link in enumerate(self.links) if link == self.session.highlight}
+        for row in (row for row in before | self._lit if row < self.rowCount()):
             for column in range(self.columnCount()):
-                self.cell(row, column).setData(
-                    Qt.ItemDataRole.BackgroundRole, colour if link == self.session.highlight else None
-                )
+                self.cell(row, column).setData(Qt.ItemDataRole.BackgroundRole, colour if row in self._lit else None)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
