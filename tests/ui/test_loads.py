@@ -1,13 +1,15 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gearstudio.drawing.kit.primitives import Role
+from gearstudio.drawing.kit.chart import Plot
+from gearstudio.drawing.kit.primitives import Label, Role
 from gearstudio.scheme.examples import example_names
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document
-from tests.trains import example, path_of
+from gearstudio.ui.widgets.figure_view import as_rect
+from tests.trains import chain, example, path_of
 from tests.ui.hands import drag, enter
 
 
@@ -61,3 +63,20 @@ def test_pointing_in_a_structure_view_lights_the_link_everywhere(window):
     dot = next(p for p in view.still.primitives if p.role is Role.POINT and p.link == "H")
     QTest.mouseMove(view.viewport(), view.to_screen(dot.centre))
     assert window.session.highlight == "H" and view.glow.primitives
+
+
+def test_a_chart_gives_its_values_under_the_pointer_and_keeps_its_scales_when_zoomed(window):
+    window.session.open(Document(chain(1)))
+    view = page(window, "sweep").view
+    plot = next(p for p in view.still.primitives if isinstance(p, Plot))
+
+    def read():
+        return [p.plain for p in view.reading.primitives if isinstance(p, Label)]
+
+    spot = plot.at(complex(16, 1 + 72 / 16))
+    QTest.mouseMove(view.viewport(), view.to_screen(spot) + QPoint(2, -2))
+    assert read() == ["16;  5.5"]
+    view.zoom(8)
+    view.camera.setRange(as_rect((spot - 10 - 10j, spot + 10 + 10j)))
+    QApplication.processEvents()
+    assert {"15", "16", "17", "6"} <= set(read())

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from gearstudio.common.notation import number
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.clipping import runs_within
 from gearstudio.drawing.kit.labels import Placer, obstacles
-from gearstudio.drawing.kit.primitives import Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
+from gearstudio.drawing.kit.primitives import Box, Figure, Label, Line, Primitive, Role, bounds, centred, rectangle
 from gearstudio.drawing.kit.text import Spans
 
 TICK_SIZE = 4.0
@@ -28,6 +29,28 @@ def padded(values: Iterable[float], share: float = 0.07) -> Range:
     return least - margin, most + margin
 
 
+@dataclass(frozen=True, slots=True)
+class Plot(Line):
+    """The frame of a chart. It keeps the ranges, so that values can be read off any figure that holds it."""
+
+    xs: Range = (0.0, 1.0)
+    ys: Range = (0.0, 1.0)
+
+    @property
+    def box(self) -> Box:
+        return self.points[0], self.points[2]
+
+    def value(self, spot: complex) -> complex:
+        inside, size = spot - self.box[0], self.box[1] - self.box[0]
+        x = self.xs[0] + inside.real / size.real * (self.xs[1] - self.xs[0])
+        return complex(x, self.ys[0] + inside.imag / size.imag * (self.ys[1] - self.ys[0]))
+
+    def at(self, value: complex) -> complex:
+        (left, right), (low, high), size = self.xs, self.ys, self.box[1] - self.box[0]
+        across, up = (value.real - left) / (right - left), (value.imag - low) / (high - low)
+        return self.box[0] + complex(across * size.real, up * size.imag)
+
+
 class Chart:
     """A position in the data is a complex number too: x + iy."""
 
@@ -42,6 +65,8 @@ class Chart:
         whole_ys: bool = False,
     ) -> None:
         self.xs, self.ys, self.size, self.corner = xs, ys, size, corner
+        plot = Plot(rectangle(corner, corner + size, Role.STATION).points, Role.STATION, closed=True, xs=xs, ys=ys)
+        self.at, self.value = plot.at, plot.value
         self.drawn: list[Primitive] = []
         for x in ticks(xs, int(size.real // 19), whole):
             foot = self.at(complex(x, ys[0]))
@@ -54,21 +79,10 @@ class Chart:
                 Label(name, foot - complex(text.width(name, TICK_SIZE) + 1.5, 1.3), TICK_SIZE, Role.CAPTION)
             )
         self.drawn += [
-            rectangle(corner, corner + size, Role.STATION),
+            plot,
             centred(names[0], corner + size.real / 2 - 11.5j, 4.6, Role.CAPTION),
             Label(names[1], corner + 1j * (size.imag + 3.5), 4.6, Role.CAPTION),
         ]
-
-    def at(self, value: complex) -> complex:
-        (left, right), (low, high) = self.xs, self.ys
-        across, up = (value.real - left) / (right - left), (value.imag - low) / (high - low)
-        return self.corner + complex(across * self.size.real, up * self.size.imag)
-
-    def value(self, spot: complex) -> complex:
-        (left, right), (low, high), inside = self.xs, self.ys, spot - self.corner
-        return complex(
-            left + inside.real / self.size.real * (right - left), low + inside.imag / self.size.imag * (high - low)
-        )
 
     def holds(self, value: complex) -> bool:
         return self.xs[0] <= value.real <= self.xs[1] and self.ys[0] <= value.imag <= self.ys[1]

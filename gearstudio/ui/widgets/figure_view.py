@@ -1,4 +1,4 @@
-"""A view of primitives: the wheel zooms, a drag pans, and pointing at a link lights it."""
+"""A view of primitives: the wheel zooms, a drag pans, and pointing lights a link or reads a chart."""
 
 from collections.abc import Callable, Sequence
 
@@ -7,7 +7,10 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
+from gearstudio.drawing.kit.chart import Plot
+from gearstudio.drawing.kit.clipping import is_within
 from gearstudio.drawing.kit.primitives import Box, Figure, Label, Primitive, Role, box_of, distance, rectangle
+from gearstudio.drawing.kit.readout import edge_scales, readout
 from gearstudio.drawing.kit.theme import Theme
 from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.export.painting import Pens, paint
@@ -45,7 +48,13 @@ class Layer(QGraphicsItem):
         if self._pens and self.hurried:
             self._quick.paint(painter, self.primitives, self._pens)
         elif self._pens:
-            paint(painter, self.primitives, self._pens, self._pens.glow(self._glowing) if self._glowing else None)
+            paint(
+                painter,
+                self.primitives,
+                self._pens,
+                self._pens.glow(self._glowing) if self._glowing else None,
+                on_screen=True,
+            )
 
 
 def as_rect(box: Box) -> QRectF:
@@ -61,7 +70,8 @@ class FigureView(pg.GraphicsView):
         self.theme: Theme | None = None
         """In place of the window's."""
         self._fitted, self.box = True, (0j, 1 + 1j)
-        self.still, self.glow, self.live = Layer(0), Layer(1), Layer(2)
+        self.still, self.glow, self.live, self.reading = Layer(0), Layer(1), Layer(2), Layer(3)
+        self._plots: list[Plot] = []
         self.camera = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0.005)
         super().__init__(background=session.theme.paper)
         self.session = session
@@ -71,8 +81,8 @@ class FigureView(pg.GraphicsView):
         self.camera.sigRangeChangedManually.connect(self._moved_by_hand)
         # What no drag moves is the view's background, which Qt keeps as one opaque picture.
         self.setCacheMode(self.CacheModeFlag.CacheBackground)
-        self.camera.sigTransformChanged.connect(self.repaint_still)
-        for layer in (self.glow, self.live):
+        self.camera.sigTransformChanged.connect(self._moved)
+        for layer in (self.glow, self.live, self.reading):
             self.camera.addItem(layer, ignoreBounds=True)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAcceptDrops(False)  # so that a dropped file reaches the window
@@ -85,9 +95,11 @@ class FigureView(pg.GraphicsView):
         self.box, self.pens = box, Pens(self.theme or self.session.theme, links)
         self.setBackground(self.pens.theme.paper)
         self.still.put(primitives, self.pens, box)
+        self._plots = [primitive for primitive in primitives if isinstance(primitive, Plot)]
         self.repaint_still()
         if self._fitted:
             self.fit()
+        self._read_charts()
         self.relight()
 
     def show_figure(self, figure: Figure | None) -> None:
@@ -114,7 +126,7 @@ class FigureView(pg.GraphicsView):
         painter.save()
         painter.setWorldTransform(self.camera.childGroup.sceneTransform(), combine=True)
         self.paint_under(painter)
-        paint(painter, self.still.primitives, self.pens)
+        paint(painter, self.still.primitives, self.pens, on_screen=True)
         painter.restore()
 
     def paint_under(self, painter: QPainter) -> None:
@@ -150,8 +162,13 @@ class FigureView(pg.GraphicsView):
         self._fitted = False
         self.camera.scaleBy((1 / factor, 1 / factor))
 
+    def _moved(self) -> None:
+        self.repaint_still()
+        self._read_charts()
+
     def _moved_by_hand(self) -> None:
         self._fitted = False
+        self._read_charts()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -176,12 +193,24 @@ class FigureView(pg.GraphicsView):
         gap, nearest = min(owned, key=lambda entry: entry[0], default=(0.0, None))
         return nearest if gap <= self.reach() else None
 
+    def _read_charts(self, spot: complex | None = None) -> None:
+        if not self._plots and not self.reading.primitives:
+            return
+        pixel, drawn = self.reach() / REACH, [*self.still.primitives, *self.live.primitives]
+        sight = self.to_sheet(QPointF(0, self.height())), self.to_sheet(QPointF(self.width(), 0))
+        marks = [part for plot in self._plots if not self._fitted for part in edge_scales(plot, sight, pixel)]
+        for plot in self._plots:
+            marks += readout(drawn, plot, spot, pixel) if spot is not None and is_within(spot, plot.box) else []
+        self.reading.put(marks, self.pens, self.box)
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
+        self._read_charts(self.to_sheet(event.position()))
         if self._linked and event.buttons() == Qt.MouseButton.NoButton:
             found = self.pointed_at(self.to_sheet(event.position()))
             self.session.light(found.link if found else None)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
+        self._read_charts()
         self.session.light(None)
