@@ -188,4 +188,16 @@ def test_f6_goes_round_the_tabs_that_are_shown(window):
     for _ in range(9):
         QTest.keyClick(window, Qt.Key.Key_F6)
         seen.append(window.workspace.tabText(window.workspace.currentIndex()))
-    assert seen == ["Sketch", "Motion", "Mesh", "Forces", "Power", "Sweep", "Structure", "Solve it yourself", "Sheet"]
+    assert seen == ["Sketch", "Motion", "Mesh", "Solve it yourself", "Forces", "Power", "Sweep", "Structure", "Sheet"]
+
+
+def test_the_analyses_share_one_tab_which_the_first_screen_does_without(window):
+    workspace = window.workspace
+
+    def tabs():
+        return [workspace.tabText(place) for place in range(workspace.count()) if workspace.isTabVisible(place)]
+
+    assert tabs() == ["Sheet", "Sketch", "Motion", "Mesh", "Solve it yourself"]
+    for name in ("Power", "Forces"):
+        choose(workspace.analysis.menu(), name)
+        assert tabs()[5:] == [name] == [workspace.tabText(workspace.currentIndex())]

@@ -128,7 +128,7 @@ class MainWindow(QMainWindow):
         for dock, visible in zip(self.docks, shown, strict=True):
             dock.setVisible(visible)
         self.resizeDocks(self.docks, widths, Qt.Orientation.Horizontal)
-        self.workspace.setCurrentIndex(tab)
+        self.workspace.turn_to(tab)
 
     def switch_language(self, code: str) -> None:
         use_language(code)

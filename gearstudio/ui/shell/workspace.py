@@ -1,9 +1,10 @@
 """The middle of the window: the sheet with its step bar, and the other figures as tabs."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
 from gearstudio.scheme.structure import structure
@@ -12,8 +13,10 @@ from gearstudio.ui.session import Session
 from gearstudio.ui.sheet.sheet_view import SheetView
 from gearstudio.ui.sheet.step_bar import StepBar
 from gearstudio.ui.shell import pages
-from gearstudio.ui.widgets.basic import Banner, stacked
+from gearstudio.ui.widgets.basic import Banner, add_action, stacked
 from gearstudio.ui.widgets.figure_view import FigureView
+
+_ANALYSES = ("forces", "power", "lever", "control", "sweep", "structure")
 
 
 class LazyPage(QWidget):
@@ -46,30 +49,61 @@ class Workspace(QTabWidget):
             ("diagram", _("Gearbox"), pages.diagram),
             ("motion", _("Motion"), pages.motion),
             ("mesh", _("Mesh"), pages.mesh),
-            ("lever", _("Lever"), pages.lever),
+            ("hand", _("Solve it yourself"), pages.hand),
             ("forces", _("Forces"), pages.forces),
             ("power", _("Power"), pages.power),
+            ("lever", _("Lever"), pages.lever),
             ("control", _("Control"), pages.control),
             ("sweep", _("Sweep"), pages.sweep),
             ("structure", _("Structure"), pages.structure),
-            ("hand", _("Solve it yourself"), pages.hand),
         ):
             self.pages[name] = LazyPage(session, build)
             self.addTab(self.pages[name], title)
+        self.analysis, self._offered = QToolButton(), set[str]()
+        self.analysis.setText(_("Analysis"))
+        self.analysis.setAutoRaise(True)
+        self.analysis.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.analysis.setMenu(menu := QMenu(self))
+        self._entries = {
+            name: add_action(menu, self.tabText(self.indexOf(self.pages[name])), partial(self.go_to, name))
+            for name in _ANALYSES
+        }
+        self.setCornerWidget(self.analysis)
+        self._analysed = ""
+        """The analysis that was last opened, which alone has a tab."""
         session.changed.connect(self.refresh)
         session.opened.connect(self._resume)
         self.refresh()
         self._resume()
 
     def go_to(self, name: str) -> QWidget | None:
+        if name in _ANALYSES:
+            self.setTabVisible(self.indexOf(self.pages[name]), True)
         self.setCurrentWidget(self.pages[name])
+        if name in _ANALYSES:
+            self._analysed = name
+            self._show_tabs()
         return self.pages[name].content
 
     def turn(self, way: int) -> None:
         """To the next tab that can be shown, with the keyboard's focus in it."""
         places = [(self.currentIndex() + way * step) % self.count() for step in range(1, self.count() + 1)]
-        self.setCurrentIndex(next(place for place in places if self.isTabVisible(place) and self.isTabEnabled(place)))
+        names = ["", *self.pages]
+        self.turn_to(
+            next(place for place in places if names[place] in {"", *self._offered} and self.isTabEnabled(place))
+        )
         self.view().setFocus()
+
+    def turn_to(self, place: int) -> None:
+        self.go_to(list(self.pages)[place - 1]) if place else self.setCurrentIndex(0)
+
+    def _show_tabs(self) -> None:
+        for name, page in self.pages.items():
+            shown = name in self._offered and (name not in _ANALYSES or name == self._analysed)
+            if self.isTabVisible(self.indexOf(page)) != shown:
+                self.setTabVisible(self.indexOf(page), shown)
+        for name, entry in self._entries.items():
+            entry.setVisible(name in self._offered)
 
     def _resume(self) -> None:
         if self.session.scheme.sketch or not self.session.scheme.links:
@@ -88,12 +122,16 @@ class Workspace(QTabWidget):
 
     def refresh(self) -> None:
         scheme = self.session.scheme
-        self.setTabVisible(self.indexOf(self.pages["diagram"]), has_shifts(scheme) or bool(scheme.elements))
-        self.setTabVisible(self.indexOf(self.pages["lever"]), has_shifts(scheme) and bool(structure(scheme).carriers))
-        self.setTabVisible(self.indexOf(self.pages["control"]), self.session.study.analytic.mobility == 2)
-        has_teeth = bool(self.session.study.layout.pitches) or any(end.rack for end in scheme.linear)
-        self.setTabVisible(self.indexOf(self.pages["mesh"]), has_teeth)
+        applies = {
+            "diagram": has_shifts(scheme) or scheme.elements,
+            "lever": has_shifts(scheme) and structure(scheme).carriers,
+            "control": self.session.study.analytic.mobility == 2,
+            "mesh": self.session.study.layout.pitches or any(end.rack for end in scheme.linear),
+        }
+        self._offered = {name for name in self.pages if applies.get(name, True)}
+        self._show_tabs()
         only = "sketch" if scheme.sketch else "hand" if self.session.at_work else ""
+        self.analysis.setEnabled(not only)
         if only:
             self.setTabEnabled(self.indexOf(self.pages[only]), True)
             self.go_to(only)
