@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,14 +30,27 @@ from gearstudio.scheme.reader import Document
 from gearstudio.scheme.work import Rules, Tally, Work
 from gearstudio.study.meshes import engagements
 from gearstudio.study.narration import Beat, explain, narrate
+from gearstudio.study.note import Note
+from gearstudio.study.notes import notes
 from gearstudio.study.study import Study, examine
+from gearstudio.ui.drafter import Drafter
 
 if TYPE_CHECKING:
+    from gearstudio.analytic.entries import Entry
     from gearstudio.classroom.attempt import Attempt
 
 Change = Callable[[Scheme], Scheme]
 LEAST_STRETCH = 0.08
 _RESHAPE = 0.1
+_LARGE = 30
+"""Links. A train with more is set out in the background."""
+_Draft = tuple[Sheet, list[Note]]
+
+
+def _draft(study: Study, make: Callable[[], Sheet]) -> _Draft:
+    sheet = make()
+    sheet.finished_pictures, study.derivation  # noqa: B018  (each is kept once it is made)
+    return sheet, notes(study)
 
 
 @dataclass(frozen=True)
@@ -78,13 +92,15 @@ class Session(QObject):
     """The vectors, the pole, the start or the step."""
     reshaped = Signal()
     """The sheet is set out anew, with nothing else changed."""
+    drafted = Signal()
+    """The sheet of a large train is ready, some time after `changed`."""
     lit = Signal()
     said = Signal(str, bool)
     """A message, and whether it is about a failure."""
 
     study: Study
-    sheet: Sheet
     beats: list[Beat]
+    _notes: list[Note] | None
 
     def __init__(self, document: Document, path: Path | None = None, theme: Theme = LIGHT) -> None:
         super().__init__()
@@ -97,6 +113,8 @@ class Session(QObject):
         """The hand is moving, and only what it moves needs to keep up."""
         self._tallies: dict[tuple[Path | None, str], Tally] = {}
         """By saved file, so that opening it again without saving takes nothing back."""
+        self._drafter: Drafter[_Draft] = Drafter(self, self._receive)
+        self._examined: Study | None = None
         self.open(document, path)
 
     @property
@@ -174,7 +192,8 @@ class Session(QObject):
 
     def show(self, state: State, discards_work: bool = False) -> None:
         state = self._counted(state, discards_work)
-        study = examine(state.scheme, state.scheme.runs[state.case])
+        case, known, self._examined = state.scheme.runs[state.case], self._examined, None
+        study = known if known and known.scheme is state.scheme and known.case == case else examine(state.scheme, case)
         self.attempt: Attempt | None = None
         if work := state.scheme.work:
             from gearstudio.classroom import attempt
@@ -190,11 +209,44 @@ class Session(QObject):
 
     def _lay_out(self, study: Study) -> None:
         self._planned, self.beats = study, narrate(study)
-        self.sheet = sheet_for_screen(study, self.typed, self.room, self.train_height)
-        self.study = self.sheet.study.stretched(self.stretch)
         self.beat = len(self.beats) - 1
         self.pole: complex | None = None
         self.offers: list[str] = []
+        self.study, self._notes = study, None
+        make = partial(sheet_for_screen, study, self.typed, self.room, self.train_height)
+        if len(study.scheme.links) > _LARGE:
+            self._drafter.start(partial(_draft, study, make))
+        else:
+            self._drafter.cancel()
+            self._take(make())
+
+    def _take(self, sheet: Sheet) -> None:
+        self._sheet, self.study = sheet, sheet.study.stretched(self.stretch)
+
+    def _receive(self, draft: _Draft) -> None:
+        sheet, self._notes = draft
+        self._take(sheet)
+        self.drafted.emit()
+
+    @property
+    def drafting(self) -> bool:
+        """The numbers are new, but the sheet, the notes and the derivation are not ready; asking for them waits."""
+        return self._drafter.busy
+
+    @property
+    def sheet(self) -> Sheet:
+        self._drafter.finish()
+        return self._sheet
+
+    @property
+    def notes(self) -> list[Note]:
+        self._drafter.finish()
+        return notes(self.study) if self._notes is None else self._notes
+
+    @property
+    def derivation(self) -> "list[Entry]":
+        self._drafter.finish()
+        return self._planned.derivation
 
     def reshape(self, room: complex) -> None:
         """Set the sheet out anew if its room on screen has changed enough to matter."""
@@ -225,7 +277,7 @@ class Session(QObject):
                 raise InputError(_("This is a set variant; with other data it would get no marks."))
         after = State(scheme, min(self.state.case if case is None else case, len(scheme.runs) - 1))
         if scheme != self.scheme:
-            examine(scheme, scheme.runs[after.case])
+            self._examined = examine(scheme, scheme.runs[after.case])
             self.undo_stack.push(_Edit(self, text, self.state, after, run))
 
     def edit(self, text: str, change: Change, case: int | None = None, run: str | None = None) -> bool:

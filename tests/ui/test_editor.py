@@ -6,10 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from gearstudio.common.notation import number
+from gearstudio.drawing.kit.primitives import Label
 from gearstudio.scheme import stages
+from gearstudio.scheme.edits import change_gear
 from gearstudio.scheme.model import Case, Element, Gear, Linear, Link, Mesh, Scheme, Tie
+from gearstudio.scheme.reader import Document
 from gearstudio.ui.help.gallery import Gallery
-from tests.trains import EXPECTED, example, path_of
+from tests.trains import EXPECTED, chain, example, path_of
 from tests.ui.hands import CTRL, LEFT, answer, choose, click, drag, enter, menu_named, open_dialog, press
 
 
@@ -141,3 +145,18 @@ def test_the_gallery_shows_thumbnails_and_opens_a_train(qtbot, window):
     assert window.analytic.analytic.text() == "−27.8513"
     choose(menu_named(window, "Examples"), "3K")
     assert window.analytic.analytic.text() == "116"
+
+
+def test_a_large_train_shows_its_new_numbers_at_once_and_no_old_ones_while_it_is_drawn(window, qtbot):
+    def on_sheet():
+        return " ".join(p.plain for p in window.workspace.sheet.live.primitives if isinstance(p, Label))
+
+    window.session.open(Document(chain(11)))
+    qtbot.waitUntil(lambda: number(5**11) in on_sheet())
+    for teeth in (12, 24):
+        window.session.edit("", lambda scheme, teeth=teeth: change_gear(scheme, "1", teeth=teeth))
+    assert window.analytic.analytic.text() == str(4 * 5**10) and window.session.drafting
+    assert not on_sheet() and not window.analytic.derivation.page.rows
+    qtbot.waitUntil(lambda: number(4 * 5**10) in on_sheet() and bool(window.analytic.derivation.page.rows))
+    window.session.undo_stack.undo()
+    assert window.session.sheet.study.scheme.gear["1"].teeth == 12 and number(7 * 5**10) in on_sheet()

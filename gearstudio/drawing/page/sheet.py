@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, one_line
@@ -174,6 +175,10 @@ class Sheet:
         if factors:
             drawn += self.scale_labels(construction, placed, solved and steps > plan.resting, rays is not None)
         return Moving(drawn, picture, None if rays is None else placed)
+
+    @cached_property
+    def finished_pictures(self) -> Moving:
+        return self.moving(self.study.construction)
 
     def linear_pictures(
         self, picture: Picture, made: Sequence[Step], kept_clear: Sequence[Primitive] = ()

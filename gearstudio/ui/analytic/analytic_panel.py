@@ -22,7 +22,6 @@ from gearstudio.scheme.words import unit_name
 from gearstudio.study.comparison import difference_text, linear_rows
 from gearstudio.study.gearbox import has_shifts
 from gearstudio.study.note import Level
-from gearstudio.study.notes import notes
 from gearstudio.study.study import Pair
 from gearstudio.ui.analytic.derivation_view import DerivationView
 from gearstudio.ui.analytic.shift_panel import ShiftPanel
@@ -56,7 +55,7 @@ class AnalyticPanel(QWidget):
         self.table.setAccessibleName(_("Speeds"))
         self.table.horizontalHeader().setStretchLastSection(False)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.derivation = DerivationView(session, _("Derivation"), lambda: session.study.derivation)
+        self.derivation = DerivationView(session, _("Derivation"), lambda: session.derivation)
         self.tabulation = DerivationView(session, _("Tabular method"), lambda: session.study.tabulation)
         self.notes, self.shifts = QPlainTextEdit(), ShiftPanel(session)
         self.notes.setReadOnly(True)
@@ -72,6 +71,7 @@ class AnalyticPanel(QWidget):
             column.addWidget(part)
         column.addWidget(self.tabs, 1)
         session.changed.connect(self.refresh)
+        session.drafted.connect(self._show_notes)
         session.redrawn.connect(self._numbers)
         session.opened.connect(self._choose_tab)
         self.refresh()
@@ -95,13 +95,20 @@ class AnalyticPanel(QWidget):
             self.shifts if len(self.session.scheme.runs) > 3 and has_shifts(self.session.scheme) else self.derivation
         )
 
-    def refresh(self) -> None:
-        scheme, found = self.session.scheme, notes(self.session.study)
+    def _show_notes(self) -> None:
+        waiting = self.session.drafting
+        found = [] if waiting else self.session.notes
         self.trouble.setText("\n".join(note.text for note in found if note.level > Level.ADVICE))
         self.trouble.setVisible(bool(self.trouble.text()))
         advice = [note.text for note in found if note.level is Level.ADVICE]
-        self.notes.setPlainText("\n\n".join(advice) or _("Nothing stands in the way of building this train."))
+        self.notes.setPlainText(
+            "…" if waiting else "\n\n".join(advice) or _("Nothing stands in the way of building this train.")
+        )
         self.tabs.setTabText(1, _("Notes") + (f" ({len(advice)})" if advice else ""))
+
+    def refresh(self) -> None:
+        scheme = self.session.scheme
+        self._show_notes()
         self.tabs.setTabVisible(2, has_shifts(scheme))
         self.tabs.setTabVisible(3, any(contact.reference != FRAME for contact in structure(scheme).contacts))
         self._numbers()

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from gearstudio.export.formulas import Row
 
 _MARGIN = 8
-_SLICE_SECONDS = 0.06
+_SLICE_SECONDS = 0.015
 _FIRST_WAIT_MS = 120
 """The algebra is slow to import, so the sheet gets painted first."""
 
@@ -55,6 +55,7 @@ class DerivationView(QScrollArea):
         self.addAction(copy)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         session.changed.connect(self.restart)
+        session.drafted.connect(self.restart)
 
     @property
     def busy(self) -> bool:
@@ -69,9 +70,12 @@ class DerivationView(QScrollArea):
         QGuiApplication.clipboard().setText(self.as_text())
 
     def restart(self) -> None:
-        self._pending = None
-        if self.isVisible():
-            self._timer.start(0 if "gearstudio.export.formulas" in sys.modules else _FIRST_WAIT_MS)
+        """The old numbers go at once. The first rows of the new ones are set before the window is next painted."""
+        self._pending, self.page.rows = None, []
+        self.page.update()
+        self._timer.stop()
+        if self.isVisible() and not self.session.drafting:
+            self._work() if "gearstudio.export.formulas" in sys.modules else self._timer.start(_FIRST_WAIT_MS)
 
     def _work(self) -> None:
         from gearstudio.export.formulas import lay_out
@@ -88,7 +92,6 @@ class DerivationView(QScrollArea):
                 self.viewport().width() - 2 * _MARGIN,
                 self.palette().text().color().name(),
             )
-            self.page.rows = []
         deadline, finished = time.monotonic() + _SLICE_SECONDS, True
         for row in self._pending:
             self.page.rows.append(row)

@@ -17,6 +17,7 @@ from gearstudio.drawing.kit.primitives import (
     Role,
     bounds,
     box_of,
+    centred,
     distance,
     rectangle,
 )
@@ -56,10 +57,16 @@ class SheetView(FigureView):
         self._pause.timeout.connect(self._settle)
         session.changed.connect(self.lay_out)
         session.reshaped.connect(self.lay_out)
+        session.drafted.connect(self.lay_out)
         session.redrawn.connect(self.redraw)
         self.lay_out()
 
     def lay_out(self) -> None:
+        if self.session.drafting:  # the old sheet's numbers would be stale
+            self.handles, size = {}, abs(self.box[1] - self.box[0]) / 45
+            self.show_live([])
+            self.show_still([centred(text.upright(_("Drawing…")), sum(self.box) / 2, size, Role.CAPTION)], self.box, ())
+            return
         sheet = self.session.sheet
         self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
         self.redraw()
@@ -70,9 +77,15 @@ class SheetView(FigureView):
             self.session.reshape(complex(self.width(), self.height()))
 
     def redraw(self) -> None:
+        if self.session.drafting:
+            return
         session, sheet, construction = self.session, self.session.sheet, self.session.study.construction
         sheet.memory.recalling = session.dragging
-        moving = sheet.moving(construction, session.pole, session.beats[session.beat])
+        untouched = session.stretch == 1 and session.pole is None and session.beat == len(session.beats) - 1
+        if untouched and session.study.case is sheet.study.case:
+            moving = sheet.finished_pictures
+        else:
+            moving = sheet.moving(construction, session.pole, session.beats[session.beat])
         sheet.memory.recalling = False
         self.handles = {} if moving.pole is None else {_POLE: moving.pole}
         for place, step in enumerate(construction.plan.assumptions):
@@ -174,7 +187,8 @@ class SheetView(FigureView):
             self._dragged = True
         if self._held is None:
             super().mouseMoveEvent(event)
-            self._hint(spot)
+            if not session.drafting:
+                self._hint(spot)
         elif not self._dragged:
             return
         elif isinstance(self._held, _Resizing):
