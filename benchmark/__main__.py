@@ -9,18 +9,21 @@ os.environ.setdefault("QT_LOGGING_RULES", "default.warning=false")
 
 from PySide6.QtCore import qVersion
 
-from benchmark import processes, sketch, solving, window
+from benchmark import dragging, editing, lasting, processes, sketch, solving
 
 MEASURES = (
+    editing.edit,
+    dragging.drag,
     processes.start,
-    window.drag,
+    processes.structures,
+    processes.export,
     sketch.sketch,
     solving.wolfrom,
     solving.chain,
     solving.teeth,
     processes.search_memory,
-    window.memory,
-    window.idle,
+    lasting.memory,
+    lasting.idle,
 )
 chosen = [measure for measure in MEASURES if measure.__name__ in sys.argv[1:] or not sys.argv[1:]]
 if len(chosen) < len(sys.argv[1:]):

@@ -1,4 +1,4 @@
-"""What needs a process of its own: the start, and the peak memory of a search."""
+"""What needs a process of its own: the start, an export and the searches."""
 
 import os
 import statistics
@@ -7,8 +7,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
-from benchmark.timing import Row
+from benchmark.timing import Row, in_turn
+from benchmark.trains import chain_of
+from gearstudio.scheme.writer import dumps
 
 _LEAVE = """
 import os
@@ -52,6 +55,15 @@ scheme = load_example("stepped-planet")
 assert find_teeth(scheme, scheme.runs[0], Wanted(Fraction(12), Fraction(10**6), 1)).complete
 leave()
 """
+_STRUCTURES = """
+import time
+from fractions import Fraction
+from gearstudio.design.reducers import Brief, find_reducers
+from gearstudio.ui.design.searches import can_lay_out
+begun = time.perf_counter()
+assert find_reducers(Brief(Fraction(40), either_way=True), can_lay_out).listed
+print(1000 * (time.perf_counter() - begun))
+"""
 
 
 def _run(code: str) -> tuple[float, float]:
@@ -69,6 +81,25 @@ def start() -> Iterator[Row]:
     for place, what, unit, most in ((0, "time", "ms", 1.3), (1, "memory", "MB", 1.5)):
         ours, bare = (statistics.median(run[side][place] for run in runs) for side in (0, 1))
         yield Row(f"Start to the first painted sheet, {what}", ours, bare, unit, most)
+
+
+def structures() -> Iterator[Row]:
+    def search() -> float:
+        return float(subprocess.run([sys.executable, "-c", _STRUCTURES], capture_output=True, check=True).stdout)
+
+    times = in_turn(search, lambda: _run(_AT_FIRST_PAINT + _BARE)[0], 3)
+    yield Row("Reducer structures for u = ±40", *times, "ms", 3)
+
+
+def export() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+
+        def exported(sets: int) -> float:
+            Path(folder, "train.toml").write_text(dumps(chain_of(sets)), encoding="utf-8")
+            words = ["export", f"{folder}/train.toml", f"{folder}/sheet.svg"]
+            return _run(f"from gearstudio.cli.main import main\nassert not main({words})\nleave()")[0]
+
+        yield Row("Exporting the sheet of 40 sets", *in_turn(lambda: exported(40), lambda: exported(4), 5), "ms", 3)
 
 
 def search_memory() -> Iterator[Row]:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from benchmark.window import opened
 from gearstudio.drawing.scheme.sketch import UNIT
 from gearstudio.ui.shell.window import MainWindow
 from gearstudio.ui.sketch.sketch_tab import SketchTab
@@ -112,8 +113,6 @@ JOBS = (
 
 
 def sketch() -> Iterator[str]:
-    from benchmark.window import opened
-
     with opened(sized=False) as window:
         for job in JOBS:
             job.draw(hand := Hand(window))

@@ -1,4 +1,4 @@
-"""Both methods against sympy, a long chain against a short one, and the tooth search against loops."""
+"""Both methods against sympy, a long chain against a short one, and the tooth search against numpy."""
 
 import math
 from collections.abc import Iterator
@@ -8,8 +8,8 @@ import numpy as np
 import sympy
 
 from benchmark.timing import Row, in_turn, milliseconds
+from benchmark.trains import chain_of
 from gearstudio.design.teeth import Wanted, find_teeth
-from gearstudio.scheme import stages
 from gearstudio.scheme.examples import load_example
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -29,15 +29,12 @@ def wolfrom() -> Iterator[Row]:
     scheme = load_example("wolfrom")
     contacts, case = structure(scheme).contacts, scheme.runs[0]
 
-    def symbolic() -> None:
-        speed, z = (
-            {name: sympy.Symbol(letter + name) for name in names}
-            for letter, names in (("w", scheme.link), ("z", scheme.gear))
-        )
+    def solved() -> None:
+        speed = {name: sympy.Symbol("w" + name) for name in scheme.link}
         equations = [speed[case.input] - 1, *(speed[link] for link in scheme.stopped(case))]
         for contact in contacts:
             first, second = (
-                z[g.name] * (speed[n] - speed[contact.reference])
+                g.teeth * (speed[n] - speed[contact.reference])
                 for g, n in zip(contact.gears, contact.links, strict=True)
             )
             equations.append(first - contact.sense * second)
@@ -45,72 +42,40 @@ def wolfrom() -> Iterator[Row]:
 
     def baseline() -> float:
         sympy.core.cache.clear_cache()
-        return milliseconds(symbolic)
+        return milliseconds(solved)
 
-    yield Row("Both methods on the 3K reducer", *in_turn(lambda: both_methods(scheme), baseline, 41), "ms", 1 / 20)
+    yield Row("Both methods on the 3K reducer", *in_turn(lambda: both_methods(scheme), baseline, 41), "ms", 1 / 5)
 
 
 def chain() -> Iterator[Row]:
-    schemes = [Scheme()]
-    for _set in range(40):
-        schemes.append(stages.add_stage(schemes[-1], stages.STAGES[0], (18, 27, 72), schemes[-1].output, hold=True))
-    times = in_turn(lambda: both_methods(schemes[40]), lambda: both_methods(schemes[4]), 21)
+    long, short = chain_of(40), chain_of(4)
+    times = in_turn(lambda: both_methods(long), lambda: both_methods(short), 21)
     yield Row("Both methods on a chain of 40 sets", *times, "ms", 30)
 
 
-def _passes(sun: int, rim: int, second: int, ring: int) -> bool:
-    return (
-        abs((1 + rim * ring / (sun * second)) / _RATIO - 1) <= _TOLERANCE + 1e-12
-        and (sun * second + ring * rim) % (_PLANETS * math.gcd(rim, second)) == 0
-        and (sun + rim) * math.sin(math.pi / _PLANETS) > max(rim, second) + 2
-    )
-
-
-def _without_interference(sets: list[tuple[int, ...]]) -> set[tuple[int, ...]]:
-    teeth = np.array(sets)
-    return set(map(tuple, teeth[internal_clears(teeth[:, 2], teeth[:, 3])].tolist()))
-
-
-def _four_loops() -> set[tuple[int, ...]]:
-    return _without_interference(
-        [
-            (a, g, f, b)
-            for a in _TEETH
-            for g in _TEETH
-            for f in _TEETH
-            for b in _TEETH
-            if a + g == b - f and _passes(a, g, f, b)
-        ]
-    )
-
-
-def _three_loops() -> set[tuple[int, ...]]:
-    return _without_interference(
-        [
-            (a, g, f, b)
-            for a in _TEETH
-            for g in _TEETH
-            for f in _TEETH
-            if (b := a + g + f) <= _TEETH[-1] and _passes(a, g, f, b)
-        ]
-    )
+def _brute_force() -> np.ndarray:
+    """Every sun and both rims at once, with the ring computed; each condition is tried on what passed the last."""
+    sun, rim, second = np.meshgrid(_TEETH, _TEETH, _TEETH, sparse=True, indexing="ij")
+    sun, rim, second = _TEETH[0] + np.array(np.nonzero(sun + rim + second <= _TEETH[-1]))
+    teeth = np.array([sun, rim, second, sun + rim + second])
+    for passes in (
+        lambda a, g, f, b: abs((1 + g * b / (a * f)) / _RATIO - 1) <= _TOLERANCE + 1e-12,
+        lambda a, g, f, b: (a * f + b * g) % (_PLANETS * np.gcd(g, f)) == 0,
+        lambda a, g, f, _b: (a + g) * math.sin(math.pi / _PLANETS) > np.maximum(g, f) + 2,
+        lambda _a, _g, f, b: internal_clears(f, b),
+    ):
+        teeth = teeth[:, passes(*teeth)]
+    return teeth.T
 
 
 def teeth() -> Iterator[Row]:
     scheme = load_example("stepped-planet")
     wanted = Wanted(Fraction(_RATIO), Fraction(100 * _TOLERANCE), _PLANETS, _TEETH[0], _TEETH[-1])
-    found = set(map(tuple, find_teeth(scheme, scheme.runs[0], wanted).teeth.tolist()))
 
-    def same(loops: set[tuple[int, ...]]) -> None:
-        if loops != found:
-            raise SystemExit("The search and the loops disagree.")
+    def search() -> np.ndarray:
+        return find_teeth(scheme, scheme.runs[0], wanted).teeth
 
-    ours, three = in_turn(
-        lambda: milliseconds(lambda: find_teeth(scheme, scheme.runs[0], wanted)),
-        lambda: milliseconds(lambda: same(_three_loops())),
-        5,
-    )
-    yield Row(
-        "Tooth sets, against a loop for each wheel", ours, milliseconds(lambda: same(_four_loops())), "ms", 1 / 100
-    )
-    yield Row("Tooth sets, against loops with the ring computed", ours, three, "ms", 1 / 100)
+    if sorted(search().tolist()) != sorted(_brute_force().tolist()):
+        raise SystemExit("The search and the brute force disagree.")
+    times = in_turn(lambda: milliseconds(search), lambda: milliseconds(_brute_force), 21)
+    yield Row("Tooth sets of a stepped planet", *times, "ms", 1 / 15)

@@ -17,13 +17,13 @@ class Row:
 
     def __str__(self) -> str:
         def told(ratio: float) -> str:
-            return f"{1 / ratio:.0f}× faster" if 0 < ratio < 0.1 else f"{ratio:.2f}×"
+            return f"{float(f'{1 / ratio:.3g}'):g}× faster" if 0 < ratio < 0.3 else f"{ratio:.2f}×"
 
         ratio = self.ours / self.baseline
         target = "" if self.most is None else f"{told(self.most)}, {'met' if ratio <= self.most else 'MISSED'}"
         cells = (
             self.what,
-            f"{self.ours:.3g} {self.unit}",
+            f"{float(f'{self.ours:.3g}'):g} {self.unit}",
             f"{float(f'{self.baseline:.3g}'):g} {self.unit}",
             told(ratio),
             target,
