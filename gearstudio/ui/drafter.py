@@ -6,9 +6,16 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer
 
+from gearstudio.ui.background import aside
+
 T = TypeVar("T")
 _LOOK_MS = 25
 """Also the wait before the work starts, in which the window paints itself undisturbed."""
+
+
+def _run(job: Callable[[], T]) -> T:
+    with aside:
+        return job()
 
 
 class Drafter(Generic[T]):
@@ -45,6 +52,6 @@ class Drafter(Generic[T]):
 
     def _look(self) -> None:
         if self._running is None and self._job:
-            self._running = self._pool.submit(self._job)
+            self._running = self._pool.submit(_run, self._job)
         elif self._running and self._running.done():
             self.finish()

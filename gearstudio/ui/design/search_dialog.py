@@ -12,6 +12,7 @@ from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
 from gearstudio.design.teeth import Progress
 from gearstudio.drawing.kit.primitives import Figure
+from gearstudio.ui.background import aside
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.widgets.basic import Grid, ToolDialog, plain_label, size_within_screen, tint
 from gearstudio.ui.widgets.figure_view import FigureView
@@ -48,7 +49,8 @@ class _Job(threading.Thread):
 
     def run(self) -> None:
         try:
-            self.result = self._work(self._progress, partial(setattr, self, "so_far"))
+            with aside:
+                self.result = self._work(self._progress, partial(setattr, self, "so_far"))
         except Exception as error:  # raised again in the window's thread
             self.result = error
 
