@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from gearstudio.drawing.kit.primitives import Circle, Label
 from gearstudio.export.painting import font
-from gearstudio.ui.shell.application import open_window
+from gearstudio.ui.shell.application import calm_collector, open_window
 from gearstudio.ui.shell.window import MainWindow
 from gearstudio.ui.widgets.figure_view import FigureView, as_rect
 
@@ -30,6 +30,7 @@ def opened(sized: bool = True) -> Iterator[MainWindow]:
     application.setStyle("Fusion")
     with tempfile.TemporaryDirectory() as folder:
         window = open_window(None, QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat), Path(folder))
+        calm_collector()
         wait(0.2)
         if sized:
             window.workspace.sheet.setFixedSize(SIZE)

@@ -102,8 +102,12 @@ class Session(QObject):
     beats: list[Beat]
     _notes: list[Note] | None
 
-    def __init__(self, document: Document, path: Path | None = None, theme: Theme = LIGHT) -> None:
+    def __init__(
+        self, document: Document, path: Path | None = None, theme: Theme = LIGHT, waiting: bool = False
+    ) -> None:
+        """One that is `waiting` sets out no sheet before `begin`, when the train and its room are known."""
         super().__init__()
+        self._waiting = waiting
         self.undo_stack = QUndoStack(self)
         self.theme, self.train_height = theme, TRAIN_HEIGHT
         self.room = 800 + 560j
@@ -214,11 +218,17 @@ class Session(QObject):
         self.offers: list[str] = []
         self.study, self._notes = study, None
         make = partial(sheet_for_screen, study, self.typed, self.room, self.train_height)
-        if len(study.scheme.links) > _LARGE:
+        if self._waiting or len(study.scheme.links) > _LARGE:
             self._drafter.start(partial(_draft, study, make))
         else:
             self._drafter.cancel()
             self._take(make())
+
+    def begin(self) -> None:
+        self._waiting = False
+        if self.drafting:
+            self._lay_out(self._planned)
+            self.drafted.emit()
 
     def _take(self, sheet: Sheet) -> None:
         self._sheet, self.study = sheet, sheet.study.stretched(self.stretch)

@@ -3,8 +3,11 @@ import threading
 
 import pytest
 
+from gearstudio.common.resources import RESOURCES
+from gearstudio.drawing.page.screen import sheet_for_screen
 from gearstudio.ui.background import aside
 from gearstudio.ui.drafter import Drafter
+from gearstudio.ui.session import Session
 
 
 def test_garbage_of_the_window_is_never_destroyed_in_a_jobs_thread(qtbot):
@@ -38,3 +41,17 @@ def test_the_collector_comes_back_when_the_last_job_ends_even_by_failing():
     with pytest.raises(KeyError):
         two_jobs()
     assert gc.isenabled()
+
+
+def test_a_start_sets_out_one_sheet_that_of_the_file(start, monkeypatch):
+    set_out = []
+
+    def watched(study, *rest):
+        set_out.append(study.scheme.title)
+        return sheet_for_screen(study, *rest)
+
+    monkeypatch.setattr("gearstudio.ui.session.sheet_for_screen", watched)
+    monkeypatch.setattr(Session, "reshape", lambda _session, _room: None)  # the fixture resizes the window
+    window = start(RESOURCES / "examples" / "wolfrom.toml")
+    assert set_out == [window.session.scheme.title]
+    assert window.workspace.sheet.live.primitives and window.analytic.notes.toPlainText() != "…"

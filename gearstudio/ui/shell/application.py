@@ -21,19 +21,26 @@ from gearstudio.ui.shell.menus import fill_menu_bar
 from gearstudio.ui.shell.notation import recall_notation
 from gearstudio.ui.shell.window import MainWindow
 
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
 
 def open_window(file: Path | None, settings: QSettings, *data_folders: Path) -> MainWindow:
     """On work left by a crash, or on the file, or else on a solved example."""
     recall_notation(settings)
-    window = MainWindow(
-        Session(Document(load_example(example_names()[0])), theme=use_theme(settings.value("theme") == "dark")),
-        settings,
-        data_folders,
-        fill_menu_bar,
-    )
+    theme = use_theme(settings.value("theme") == "dark")
+    session = Session(Document(load_example(example_names()[0])), theme=theme, waiting=True)
+    window = MainWindow(session, settings, data_folders, fill_menu_bar)
     window.show()
     window.documents.resume(file)
+    session.begin()
     return window
+
+
+def calm_collector() -> None:
+    """Collections pause a drag or an edit. So they pass over all that is loaded by now, and come seldom."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()
 
 
 def run(file: Path | None, language: str | None) -> int:
@@ -56,8 +63,7 @@ def run(file: Path | None, language: str | None) -> int:
         reporter.show(reporter.write(error))
         application.exec()
         return 1
-    gc.freeze()  # so that later collections, which pause a drag, need not go through all that is loaded
-    gc.enable()
+    calm_collector()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; autosave has the work
     status = application.exec()
     window.deleteLater()
