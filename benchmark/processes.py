@@ -59,9 +59,11 @@ _STRUCTURES = """
 import time
 from fractions import Fraction
 from gearstudio.design.reducers import Brief, find_reducers
+from gearstudio.ui.background import aside
 from gearstudio.ui.design.searches import can_lay_out
 begun = time.perf_counter()
-assert find_reducers(Brief(Fraction(40), either_way=True), can_lay_out).listed
+with aside:
+    assert find_reducers(Brief(Fraction(40), either_way=True), can_lay_out).listed
 print(1000 * (time.perf_counter() - begun))
 """
 

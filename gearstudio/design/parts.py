@@ -77,7 +77,8 @@ def sets_near(p: float, count: int, precision: float = 300.0) -> list[Teeth]:
     """The best first. An error in p of 1/`precision` counts as much as a ring of twice the teeth."""
     sets = _catalogue()
     cost = precision * np.abs(sets[:, 2] / sets[:, 0] / p - 1) + np.log2(sets[:, 2])
-    return [(sun, planet, ring) for sun, planet, ring in sets[np.argsort(cost, kind="stable")[:count]].tolist()]
+    best = np.flatnonzero(cost <= np.partition(cost, count - 1)[count - 1])
+    return [(sun, planet, ring) for sun, planet, ring in sets[best[cost[best].argsort(kind="stable")[:count]]].tolist()]
 
 
 def p_of(teeth: Teeth) -> Fraction:

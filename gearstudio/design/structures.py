@@ -158,10 +158,19 @@ def _grid(count: int, limits: tuple[float, float]) -> tuple[Any, Any, Any, Any]:
     return ps, open_, _monomials(ps), _monomials(ps + open_) - _monomials(ps)
 
 
+@lru_cache(maxsize=8)
+def _bounds(count: int, limits: tuple[float, float]) -> Any:
+    """The monomials with each p at one of its limits. A function linear in every p has its extremes there."""
+    return _monomials(np.array(list(itertools.product((limits[0] - 1e-6, limits[1] + 1e-6), repeat=count))))
+
+
 def sketch(sets: Sets, ratio: float, limits: tuple[float, float], set_efficiency: float) -> Sketch | None:
     """The best of a grid of the other sets' p, with each set in turn solved for."""
     (grid, open_, at_zero, slopes), formulas = _grid(len(sets), limits), _formulas(sets)
     miss = formulas[INPUT] - ratio * formulas[OUTPUT]
+    extremes = (miss @ _bounds(len(sets), limits)).tolist()
+    if min(extremes) > 0 or max(extremes) < 0:
+        return None
     with np.errstate(divide="ignore", invalid="ignore"):
         solved = -(miss @ at_zero) / (miss @ slopes)
         top = formulas[INPUT] @ at_zero + solved * (formulas[INPUT] @ slopes)
