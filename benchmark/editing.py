@@ -25,7 +25,8 @@ def _change(window: MainWindow, gear: str, teeth: int) -> None:
 
 
 def _settled(window: MainWindow) -> bool:
-    return not window.session.drafting and not window.analytic.derivation.busy
+    drawn = not window.session.drafting and bool(window.workspace.sheet.live.primitives)
+    return drawn and not window.analytic.derivation.busy
 
 
 def _whole_edit(window: MainWindow, gear: str, teeth: int) -> None:

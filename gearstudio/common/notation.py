@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from gearstudio.common.language import _, language
 
@@ -36,6 +37,7 @@ def number_or_dash(value: float | Fraction | None, digits: int = 5) -> str:
     return "—" if value is None else number(value, digits)
 
 
+@lru_cache(maxsize=1024)
 def decimal_text(value: Fraction) -> str | None:
     """The value as a decimal that loses nothing, if there is a short one."""
     text = format(Decimal(value.numerator) / Decimal(value.denominator), "f")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
 
 from gearstudio.common.habits import habits
@@ -110,6 +110,9 @@ def paint(
             painter.drawEllipse(
                 QPointF(primitive.centre.real, primitive.centre.imag), primitive.radius, primitive.radius
             )
+        elif len(primitive.points) == 2 and not primitive.closed:  # half the cost of a list of points
+            start, end = primitive.points
+            painter.drawLine(QLineF(start.real, start.imag, end.real, end.imag))
         else:
             points = [QPointF(point.real, point.imag) for point in primitive.points]
             (painter.drawPolygon if primitive.closed else painter.drawPolyline)(points)

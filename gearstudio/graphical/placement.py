@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -194,4 +195,5 @@ def pitch_point(contact: Contact, first: _Place, second: _Place) -> _Place:
 
 
 def _crowding(points: list[float], marks: list[float], radius: float) -> int:
-    return sum(abs(point - mark) < 0.07 * radius for point in points for mark in marks[-40:])
+    recent, reach = sorted(marks[-40:]), 0.07 * radius
+    return sum(bisect_left(recent, point + reach) - bisect_right(recent, point - reach) for point in points)

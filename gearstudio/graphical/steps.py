@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from gearstudio.graphical.crossings import Crossing
 
@@ -105,6 +106,10 @@ class Plan:
     def assumptions(self) -> list[Assume]:
         """What the user may drag, in order."""
         return [step for step in self.steps if isinstance(step, Assume) and not step.trial]
+
+    @cached_property
+    def resting_points(self) -> frozenset[str]:
+        return frozenset(step.point for step in self.steps[: self.resting] if isinstance(step, Read))
 
     @property
     def by_false_position(self) -> bool:

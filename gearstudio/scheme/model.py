@@ -242,8 +242,13 @@ class Scheme:
         )
 
     def module_of_gear(self, gear: str) -> Fraction:
-        modules = [self.module_of(mesh) for mesh in self.meshes if gear in mesh.gears]
-        return (modules or [end.module for end in self.linear if end.rack == gear and end.module] or [self.module])[0]
+        if mesh := self._first_mesh.get(gear):
+            return self.module_of(mesh)
+        return next((end.module for end in self.linear if end.rack == gear and end.module), self.module)
+
+    @cached_property
+    def _first_mesh(self) -> dict[str, Mesh]:
+        return {gear: mesh for mesh in reversed(self.meshes) for gear in mesh.gears}
 
     def driver_of(self, end: Linear) -> str:
         return self.owner[end.rack] if end.rack else end.drum or end.screw or ""

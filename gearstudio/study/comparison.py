@@ -23,6 +23,6 @@ def linear_rows(study: Study) -> list[tuple[str, Pair]]:
 
 def difference_text(pair: Pair) -> str:
     """What is left of the rounding in the drawing's own arithmetic is no difference."""
-    if pair.difference is None:
+    if (difference := pair.difference) is None:
         return "—"
-    return _("they agree") if pair.difference <= AGREEMENT else number(pair.difference, 2)
+    return _("they agree") if difference <= AGREEMENT else number(difference, 2)

@@ -192,10 +192,7 @@ def _tell(study: Study, steps: tuple[Step, ...]) -> str:
 
 
 def _tip(study: Study, point: str) -> str:
-    plan = study.construction.plan
-    still = study.layout.points[point].pivot or any(
-        isinstance(s, Read) and s.point == point for s in plan.steps[: plan.resting]
-    )
+    still = study.layout.points[point].pivot or point in study.construction.plan.resting_points
     return point if still else f"{point}′"
 
 

@@ -37,7 +37,8 @@ class Pair:
         """Relative to the exact value; absolute where that is zero."""
         if self.exact is None or self.graphical is None:
             return None
-        return float(abs(Fraction(self.graphical) - self.exact) / (abs(self.exact) or 1))
+        (drawn, under_drawn), (exact, under_exact) = self.graphical.as_integer_ratio(), self.exact.as_integer_ratio()
+        return abs(drawn * under_exact - exact * under_drawn) / (under_drawn * (abs(exact) or 1))
 
 
 @dataclass(frozen=True)

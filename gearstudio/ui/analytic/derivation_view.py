@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _MARGIN = 8
 _SLICE_SECONDS = 0.015
 _FIRST_WAIT_MS = 120
-"""The algebra is slow to import, so the sheet gets painted first."""
+"""At the start, and for a large train, the sheet gets painted first."""
 
 
 class _Page(QWidget):
@@ -55,7 +55,7 @@ class DerivationView(QScrollArea):
         self.addAction(copy)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         session.changed.connect(self.restart)
-        session.drafted.connect(self.restart)
+        session.drafted.connect(self._after_the_sheet)
 
     @property
     def busy(self) -> bool:
@@ -76,6 +76,10 @@ class DerivationView(QScrollArea):
         self._timer.stop()
         if self.isVisible() and not self.session.drafting:
             self._work() if "gearstudio.export.formulas" in sys.modules else self._timer.start(_FIRST_WAIT_MS)
+
+    def _after_the_sheet(self) -> None:
+        if self.isVisible() and not self.session.drafting:
+            self._timer.start(_FIRST_WAIT_MS)
 
     def _work(self) -> None:
         from gearstudio.export.formulas import lay_out

@@ -31,6 +31,8 @@ from gearstudio.ui.widgets.figure_view import REACH, FigureView
 
 _POLE = -1
 _PAUSE_MS = 120
+_CROWDED = 1000
+"""Primitives."""
 
 
 @dataclass
@@ -57,11 +59,15 @@ class SheetView(FigureView):
         self._pause.timeout.connect(self._settle)
         session.changed.connect(self.lay_out)
         session.reshaped.connect(self.lay_out)
-        session.drafted.connect(self.lay_out)
+        session.drafted.connect(self._show_draft)
         session.redrawn.connect(self.redraw)
         self.lay_out()
 
-    def lay_out(self) -> None:
+    def _show_draft(self) -> None:
+        self.lay_out(in_turns=True)
+
+    def lay_out(self, in_turns: bool = False) -> None:
+        """`in_turns`, a crowded sheet gets its scheme first and then its pictures, and the window answers between."""
         if self.session.drafting:  # the old sheet's numbers would be stale
             self.handles, size = {}, abs(self.box[1] - self.box[0]) / 45
             self.show_live([])
@@ -69,7 +75,10 @@ class SheetView(FigureView):
             return
         sheet = self.session.sheet
         self.show_still(sheet.fixed, sheet.box, list(self.session.scheme.link))
-        self.redraw()
+        if in_turns and len(sheet.fixed) > _CROWDED:
+            QTimer.singleShot(_PAUSE_MS, self, self.redraw)
+        else:
+            self.redraw()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
