@@ -11,9 +11,20 @@ done
 "$@" export train.toml sheet.pdf --frame --lang ru
 "$@" export train.toml report.pdf --report --lang ru
 grep -q 'кинематическая схема' sheet.svg
+"$@" export train.toml drafted.pdf --drafting --lang ru
+grep -qai osifont drafted.pdf
+"$@" export train.toml tabular.docx --report --tabular
+for figure in scheme diagram power forces structure mesh both; do
+  "$@" export train.toml "$figure.pdf" --figure "$figure" --lang ru
+  test -s "$figure.pdf"
+done
+"$@" export train.toml outline.dxf --figure outline
+"$@" mesh train.toml --json | grep '"contact_ratio"' >/dev/null
 "$@" check train.toml --ratio=-28.8 --lang en | grep 'drawing error' >/dev/null
 "$@" teeth train.toml --ratio=-28 --max 70 --json | grep '"complete": true' >/dev/null
 "$@" distributor --input-speed 955 --output-speed 10.2 --torque-ratio=-1 --speed-ratio=-1 --out drive.toml >/dev/null
-"$@" exercise train.toml --count 2 --seed 1 --out variants >/dev/null
+printf 'Иванов\nПетрова\n' >class.txt
+"$@" exercise train.toml --students class.txt --seed 1 --out variants >/dev/null
+grep -q '<quiz>' variants/moodle.xml
 "$@" grade variants --json | grep 'not-started' >/dev/null
 echo "The commands work."
