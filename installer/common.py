@@ -24,6 +24,10 @@ def run(*command: object, cwd: Path | None = None) -> None:
     subprocess.run([str(word) for word in command], check=True, cwd=cwd)
 
 
+def output(*command: object) -> str:
+    return subprocess.run([str(word) for word in command], capture_output=True, text=True).stdout
+
+
 def need(*programs: str) -> None:
     if missing := [program for program in programs if not shutil.which(program)]:
         sys.exit(f"This build needs: {', '.join(missing)}")

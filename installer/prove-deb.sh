@@ -23,7 +23,7 @@ Xvfb -displayfd 3 -screen 0 1366x768x24 3>"$root/tmp/display" 2>/dev/null &
 screen=$!
 trap 'kill $screen; [ -z "$mounted" ] || umount -l "$root/proc"' EXIT
 touch "$root/tmp/before"
-student bash smoke.sh /opt/gearstudio/gearstudio
+student bash smoke.sh /usr/bin/gearstudio
 
 DISPLAY=:$(cat "$root/tmp/display")
 export DISPLAY
@@ -38,6 +38,6 @@ stray=$(find "$root" -xdev -newer "$root/tmp/before" -type f -not -path "$root/h
 if [ -n "$stray" ]; then echo "Written outside the user's folders: $stray" >&2; exit 1; fi
 
 inside apt-get purge -y -qq gearstudio >/dev/null
-left=$(find "$root/opt" "$root/usr" "$root/etc" -iname '*gearstudio*' 2>/dev/null || true)
+left=$(find "$root/usr" "$root/etc" -iname '*gearstudio*' 2>/dev/null || true)
 if [ -n "$left" ]; then echo "Left after removal: $left" >&2; exit 1; fi
 echo "The package installs, runs and goes away cleanly."
