@@ -8,7 +8,7 @@ from gearstudio.diagram.nearness import Segment, touching
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
 from gearstudio.scheme.drawing import Mark
 from gearstudio.sketch.marks import WEB, Sketch, foot_on, lines_of, mark_near, place, wheel_of, with_item
-from gearstudio.sketch.snapping import MAIN_AXIS, REACH, Axis, axes_of, off, onto, wheels_of
+from gearstudio.sketch.snapping import MAIN_AXIS, REACH, Axis, axes_of, off, onto, pitch_points, snapped, wheels_of
 from gearstudio.sketch.understanding import understand
 from gearstudio.sketch.wheel_tools import bored
 
@@ -41,6 +41,21 @@ def shaft(sketch: Sketch, start: complex, end: complex) -> Sketch:
         return bored(with_item(sketch, _strokes([start, end])))
     lines = [line for mark in sketch for line in lines_of(mark)]
     return with_item(sketch, _strokes(min(_paths(start, end), key=lambda path: _hits(path, lines))))
+
+
+def picked(sketch: Sketch, point: complex) -> complex:
+    """A pitch point is as near to one wheel as to the other: take that on the click's side, but not a planet."""
+    at = snapped(sketch, point)
+    rims = [
+        (wheel, place(wheel, rim))
+        for wheel in wheels_of(sketch)
+        for rim, pitch in zip(wheel.meets, pitch_points(wheel), strict=False)
+        if abs(pitch - at) < _CLOSE
+    ]
+    if len(rims) < 2:
+        return at
+    body_of = understand(sketch).body_of
+    return min(rims, key=lambda own: (bool(body_of(sketch.index(own[0])).holder), abs(own[1] - point)))[1]
 
 
 def _line_near(sketch: Sketch, point: complex) -> Mark | None:

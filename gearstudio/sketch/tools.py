@@ -16,9 +16,11 @@ class Tool:
     title: str
     hint: str
     draw: Callable[[Sketch, complex, complex], Sketch]
+    picks: bool = False
+    """It is used by pointing at a part."""
 
     def use(self, sketch: Sketch, start: complex, end: complex) -> Sketch:
-        return self.draw(sketch, snapped(sketch, start), snapped(sketch, end))
+        return self.draw(sketch, (link_tools.picked if self.picks else snapped)(sketch, start), snapped(sketch, end))
 
 
 TOOLS = {
@@ -43,8 +45,8 @@ TOOLS = {
     "bearing": Tool(
         N_("Bearing"), N_("Click a shaft. One with no bearing is taken to turn in the frame."), link_tools.bearing
     ),
-    "frame": Tool(N_("Frame"), N_("Click the wheel or the pin that stands still."), link_tools.frame),
-    "brake": Tool(N_("Brake"), N_("Click the drum or the ring that it can stop."), link_tools.brake),
+    "frame": Tool(N_("Frame"), N_("Click the wheel or the pin that stands still."), link_tools.frame, picks=True),
+    "brake": Tool(N_("Brake"), N_("Click the drum or the ring that it can stop."), link_tools.brake, picks=True),
     "clutch": Tool(
         N_("Clutch"), N_("Drag from a line of one link, up or down to a line of the other."), link_tools.clutch
     ),
@@ -52,11 +54,13 @@ TOOLS = {
         N_("Input"),
         N_("Click the driving wheel, or a planet’s pin for its carrier."),
         partial(link_tools.lead_out, sign=Sign.INPUT),
+        picks=True,
     ),
     "output": Tool(
         N_("Output"),
         N_("Click the driven wheel, or a planet’s pin for its carrier."),
         partial(link_tools.lead_out, sign=Sign.OUTPUT),
+        picks=True,
     ),
 }
 

@@ -138,3 +138,22 @@ def test_the_arrow_goes_to_the_end_of_a_shaft_that_is_drawn_already(clicked):
 
 def test_a_worm_far_from_every_rim_stays_where_it_is_put():
     assert not understand(drawn(("wheel", 0, 3j), ("worm", 7 + 9j))).meshes
+
+
+@pytest.mark.parametrize("miss", [-0.4, 0, 0.4])
+def test_a_click_at_a_mesh_with_a_planet_means_the_central_wheel(miss):
+    sketch = TOOLS["wheel"].use((), 0j, 3j)
+    for tool, at in (
+        ("planet", 6j),
+        ("ring", 9j),
+        ("frame", (9 + miss) * 1j),
+        ("input", (3 + miss) * 1j),
+        ("output", 6j),
+    ):
+        sketch = TOOLS[tool].use(sketch, at, at)
+    assert study_of(finished(with_pasted(sketch, "18 18 54"), Scheme(), Case())).ratio.exact == 4
+
+
+@pytest.mark.parametrize(("click", "axis"), [(2.7j, 0), (3.3j, 7)])
+def test_a_click_at_a_mesh_on_fixed_axes_means_the_wheel_on_its_side(click, axis):
+    assert [mark.at.imag for mark in TOOLS["input"].use(PAIR, click, click) if mark.sign == "input"] == [axis]
