@@ -23,8 +23,10 @@ jobs:
       - run: .ci/run
       - run: apt-get update && apt-get install -y debootstrap lintian patchelf xvfb xdotool imagemagick
       - run: python installer/build_linux.py
-      # These two wait for a maintainer's address and a licence.
-      - run: lintian --fail-on error,warning --suppress-tags malformed-contact,copyright-without-copyright-notice dist/*.deb
+      # These tags wait for a maintainer's address and a copyright holder.
+      - run: lintian --fail-on error,warning --suppress-tags "$UNSETTLED" dist/*.deb
+        env:
+          UNSETTLED: malformed-contact,bogus-mail-host-in-debian-changelog,copyright-without-copyright-notice
       - run: installer/prove-deb.sh dist/*.deb /tmp/root
       - run: installer/prove-wheel.sh
       - run: cp build/linux/*.whl dist
