@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import prod
 
 from gearstudio.analytic.closed_form import Coefficient, Equations
-from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, chain, omega, with_decimal
+from gearstudio.analytic.entries import Entry, Heading, Remark, chain, omega, with_decimal
 from gearstudio.analytic.relations import Relation, closes_differential, main_links, relations
 from gearstudio.analytic.speeds import Speeds, chebyshev
 from gearstudio.analytic.workings import (
@@ -109,7 +109,7 @@ def _equations(scheme: Scheme, found: list[Relation], symbols: list[str]) -> lis
     for relation, symbol in zip(found, symbols, strict=False):
         wheels = "–".join(relation.through)
         if relation.reference != FRAME:
-            willis += [_stopping(relation), *sign_remarks(relation), _relation_formula(scheme, relation, symbol)]
+            willis += [_stopping(relation), *sign_remarks(relation), *_relation_lines(scheme, relation, symbol)]
         else:
             remark = _(
                 "Wheels {wheels} join links {first} and {second}:",
@@ -118,7 +118,7 @@ def _equations(scheme: Scheme, found: list[Relation], symbols: list[str]) -> lis
                 second=relation.second,
             )
             (closing if closes_differential(scheme, relation) else plain).extend(
-                [Remark(remark), *sign_remarks(relation), _relation_formula(scheme, relation, symbol)]
+                [Remark(remark), *sign_remarks(relation), *_relation_lines(scheme, relation, symbol)]
             )
     ties: list[Entry] = [
         chain(symbol, m.over(*map(omega, tie.links)), *tie_sizes(tie), m.exact(tie.ratio, decimal=True))
@@ -144,7 +144,7 @@ def _stopping(relation: Relation) -> Remark:
     return Remark(text.format(link=relation.reference, wheels="–".join(relation.through)))
 
 
-def _relation_formula(scheme: Scheme, relation: Relation, symbol: str) -> Formula:
+def _relation_lines(scheme: Scheme, relation: Relation, symbol: str) -> list[Entry]:
     def relative(link: str, share: int) -> str:
         if not share or relation.reference == FRAME:
             return omega(link)
@@ -155,13 +155,20 @@ def _relation_formula(scheme: Scheme, relation: Relation, symbol: str) -> Formul
         return m.row(m.NEGATIVE, size) if relation.sign < 0 else size
 
     sides = [sorted(gears, key=relation.through.index) for gears in (relation.above, relation.below)]
-    return chain(
-        symbol,
-        m.over(relative(relation.first, relation.shares[0]), relative(relation.second, relation.shares[1])),
+    in_teeth = (
         signed(*(m.THIN.join(m.symbol("z", gear) for gear in gears) for gears in sides)),
         signed(*(m.TIMES.join(m.digits(scheme.gear[gear].teeth) for gear in gears) for gears in sides)),
         m.exact(relation.value),
     )
+    first, second = relative(relation.first, relation.shares[0]), relative(relation.second, relation.shares[1])
+    if first != second:
+        return [chain(symbol, m.over(first, second), *in_teeth)]
+    # As a quotient of speeds, a loop would read 1 = u or 0/0.
+    if relation.value == 1:
+        said = _("The wheels lead back to link {link} with a ratio of 1, which sets no condition.", link=relation.first)
+        return [chain(symbol, *in_teeth), Remark(said)]
+    said = _("The wheels lead back to link {link} with a ratio other than 1, so they jam:", link=relation.first)
+    return [chain(symbol, *in_teeth), Remark(said), chain(first, m.digits(0))]
 
 
 def _conditions(scheme: Scheme, case: Case) -> list[Entry]:

@@ -7,6 +7,7 @@ from gearstudio.analytic.entries import Formula
 from gearstudio.analytic.lever import levers
 from gearstudio.common.mathml import plain
 from gearstudio.scheme import growth
+from gearstudio.scheme.reader import loads
 from tests.trains import EVERY_CASE, chain, example, random_train, study_of
 
 
@@ -64,3 +65,32 @@ def test_speeds_lie_on_a_straight_line_along_each_lever(name, count):
             assert all(
                 speeds[link] == speeds[first] + at * (speeds[last] - speeds[first]) for link, at in lever.items()
             )
+
+
+def two_rings_on_one_link(second_planet, second_ring):
+    return study_of(
+        loads(f"""
+            format = 2
+            input = "1"
+            output = "H"
+            meshes = [["2", "3"], ["4", "5"]]
+            [links.1]
+            gears = {{ 3 = {{ teeth = 90, internal = true }}, 5 = {{ teeth = {second_ring}, internal = true }} }}
+            [links.2]
+            on = "H"
+            gears = {{ 2 = 36, 4 = {second_planet} }}
+            [links.H]
+            """)
+    )
+
+
+def test_wheels_that_lead_back_to_their_link_jam_it_to_the_carrier_with_no_division_by_zero():
+    lines = written(two_rings_on_one_link(33, 87))
+    assert "u_11^(H) = (z_2·z_5)/(z_3·z_4) = (36·87)/(90·33) = 58/55" in lines
+    assert "ω_1 − ω_H = 0" in lines
+
+
+def test_a_loop_with_a_ratio_of_one_jams_nothing():
+    lines = written(two_rings_on_one_link(36, 90))
+    assert any("sets no condition" in line for line in lines)
+    assert "ω_1 − ω_H = 0" not in lines
