@@ -1,6 +1,7 @@
 """Numbers of teeth, as they are typed on a wheel or pasted from an assignment."""
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -54,7 +55,6 @@ def with_typed(sketch: Sketch, wheel: int, text: str) -> Sketch:
 def with_pasted(sketch: Sketch, text: str) -> Sketch:
     """A line such as "z1=18; z2=z3=27; z2'=?", or bare numbers in the order of the wheels."""
     text, wheels = text[:_MOST_TEXT], understand(sketch).wheels
-    by_name = {_name(name): wheel for wheel, name in wheels.items()}
     if "=" not in text:
         counts = [word for word in re.split(r"[\s;,]+", text) if word]
         if len(counts) != len(wheels):
@@ -63,22 +63,38 @@ def with_pasted(sketch: Sketch, text: str) -> Sketch:
             )
         given = dict(zip(wheels, counts, strict=True))
     else:
-        given = {}
-        for names, count in _CHAIN.findall(text):
-            for written in filter(None, map(_name, names.split("="))):
-                if written[0] not in "zZ" and written not in by_name:
-                    continue  # the module, a speed, or the like
-                name = written if written in by_name else written[1:]
-                if name not in by_name:
-                    cause = _(
-                        "the sketch has no wheel {gear}; its wheels are {gears}",
-                        gear=one_line(name)[:20],
-                        gears=listed(wheels.values()),
-                    )
-                    raise InputError(cause)
-                given[by_name[name]] = count
+        by_name = {_name(name): wheel for wheel, name in wheels.items()}
+        named = _named_counts(text, by_name)
+        if _numbers_every_wheel(named, sketch, wheels):
+            by_name = {str(number): wheel for number, wheel in enumerate(wheels, 1)}
+            for name, wheel in by_name.items():
+                sketch = _set(sketch, wheel, name=name)
+        if strange := [name for name in named if name not in by_name]:
+            cause = _(
+                "the sketch has no wheel {gear}; its wheels are {gears}",
+                gear=one_line(strange[0])[:20],
+                gears=listed(wheels.values()),
+            )
+            raise InputError(cause)
+        given = {by_name[name]: count for name, count in named.items()}
     if not given:
         raise InputError(_("no numbers of teeth were found; write them as z1=18; z2=27"))
     for wheel, count in given.items():
         sketch = _set(sketch, wheel, teeth=_count(count))
     return sketch
+
+
+def _named_counts(text: str, known: Container[str]) -> dict[str, str]:
+    """By the wheel's name. The module, a speed and the like are passed over."""
+    return {
+        written if written in known else written[1:]: count
+        for names, count in _CHAIN.findall(text)
+        for written in filter(None, map(_name, names.split("=")))
+        if written[0] in "zZ" or written in known
+    }
+
+
+def _numbers_every_wheel(named: dict[str, str], sketch: Sketch, wheels: dict[int, str]) -> bool:
+    """Whether the assignment counts 1, 2, 3 where the sketch, with no name of the user's, has 1, 2, 2′."""
+    in_a_row = {str(number) for number in range(1, len(wheels) + 1)}
+    return set(named) == in_a_row != set(wheels.values()) and not any(sketch[wheel].name for wheel in wheels)

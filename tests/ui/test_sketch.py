@@ -86,7 +86,7 @@ def test_it_says_what_it_understands_and_points_at_what_is_missing(window):
     assert not window.workspace.isTabEnabled(0) and not window.train.isEnabled()
 
 
-def test_a_stepped_planet_is_numbered_as_in_a_textbook_and_takes_a_pasted_line(window):
+def sketch_a_stepped_planet(window):
     hand = Hand(window)
     hand.use("wheel", 0, 3j)
     hand.use("planet", 7j)
@@ -95,6 +95,19 @@ def test_a_stepped_planet_is_numbered_as_in_a_textbook_and_takes_a_pasted_line(w
     hand.use("frame", 3 + 10j)
     hand.use("input", 1.5j)
     hand.use("output", 4 + 7j)
+    return hand
+
+
+def test_a_line_that_numbers_the_wheels_in_a_row_renumbers_them_and_says_so(window):
+    sketch_a_stepped_planet(window)
+    paste("z4=?; z1=18; z2=36; z3=18")
+    teeth = {name: gear.teeth for name, gear in window.session.scheme.gear.items()}
+    assert teeth == {"1": 18, "2": 36, "3": 18, "4": 72} and window.session.study.ratio.exact == 9
+    assert "numbered in a row" in said(window)
+
+
+def test_a_stepped_planet_is_numbered_as_in_a_textbook_and_takes_a_pasted_line(window):
+    hand = sketch_a_stepped_planet(window)
     assert {"z1 = …", "z2 = …", "z2′ = …", "z3 = …", "H"} == {label.plain for label in shown(hand.tab, Role.NAME)}
     paste("z1=18; z5=3")
     assert "no wheel 5" in said(window)

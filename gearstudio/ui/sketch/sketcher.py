@@ -52,7 +52,14 @@ class Sketcher:
             return scheme
 
         text = _("Change the teeth")
-        return self.draw(text, change) if self.unfinished else self.session.edit(text, changed)
+        if not self.unfinished:
+            return self.session.edit(text, changed)
+        before = self.sketch
+        done = self.draw(text, change)
+        if done and sum(old.name != new.name for old, new in zip(before, change(before), strict=True)) > 2:
+            said = _("The wheels are now numbered in a row from the input. Check the numbers against the figure.")
+            self.session.said.emit(said, False)
+        return done
 
     def delete(self, items: set[int]) -> None:
         self.draw(_("Delete"), lambda sketch: without(sketch, items))
