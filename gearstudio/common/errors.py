@@ -8,6 +8,11 @@ class InputError(Exception):
         super().__init__(": ".join(part for part in (file, key, cause) if part))
         self.cause, self._key, self._file = cause, key, file
 
+    @property
+    def sentence(self) -> str:
+        """With a capital, unless it begins with the name of a file or a key."""
+        return str(self) if self._file or self._key else self.cause[:1].upper() + self.cause[1:]
+
 
 def in_file(error: InputError, file: object) -> InputError:
     """The same error, naming the file unless it already names one."""

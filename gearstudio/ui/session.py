@@ -303,9 +303,8 @@ class Session(QObject):
             action()
         except InputError as error:
             self.changed.emit()
-            self.said.emit(
-                _("Not changed. {cause}", cause=in_file(error, self.path.name) if self.path else error), True
-            )
+            told = in_file(error, self.path.name) if self.path else error
+            self.said.emit(_("Not changed. {cause}", cause=told.sentence), True)
             return False
         return True
 

@@ -110,7 +110,7 @@ def test_a_stepped_planet_is_numbered_as_in_a_textbook_and_takes_a_pasted_line(w
     hand = sketch_a_stepped_planet(window)
     assert {"z1 = …", "z2 = …", "z2′ = …", "z3 = …", "H"} == {label.plain for label in shown(hand.tab, Role.NAME)}
     paste("z1=18; z5=3")
-    assert "no wheel 5" in said(window)
+    assert "Not changed. The sketch has no wheel 5" in said(window)
     paste("m = 2 мм; z₁ = 18, z2 = 36; z2’=18; z3=?")
     assert window.session.scheme.gear["3"].teeth == 72 and window.session.study.ratio.exact == 9
 
