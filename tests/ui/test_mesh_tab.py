@@ -94,6 +94,17 @@ def test_the_chosen_mesh_goes_on_paper_at_a_scale_alone_or_with_the_train(window
     assert "a) kinematic scheme" in words(dialog.page.primitives) and dialog.page.views[0][0] == "mesh"
 
 
+def test_the_title_block_of_an_untitled_train_says_what_it_shows_or_what_is_typed(window):
+    window.session.open(Document(pair_of(20, 30)))
+    dialog = PaperDialog(window.desk, window.output)
+    dialog.form.inputs["frame"].setChecked(True)
+    dialog.refresh()
+    assert "Kinematic analysis" in " ".join(label.plain for label in dialog.page.primitives if hasattr(label, "plain"))
+    dialog.form.inputs["title"].setText("Problem 7")
+    dialog.refresh()
+    assert "Problem 7" in words(dialog.page.primitives)
+
+
 def test_an_outline_is_saved_from_the_tab(window, tmp_path, monkeypatch):
     monkeypatch.setattr(mesh_tab, "ask_path", lambda *_args: tmp_path / "wheel.svg")
     question = mesh_tab_of(window, pair_of(20, 30)).ask_outline()

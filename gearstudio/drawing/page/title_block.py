@@ -35,6 +35,8 @@ class Signatures:
     author: str = ""
     checker: str = ""
     organisation: str = ""
+    title: str = ""
+    """In place of the figure's own."""
 
 
 def frame_box(size: complex) -> Box:
@@ -66,7 +68,7 @@ def draw_frame(size: complex, title: str, scale: str, signatures: Signatures) ->
     ):
         block += _cell(words, complex(left, bottom), complex(right, bottom + 5), 3.0)
     block += _cell(signatures.designation, 65 + 40j, 185 + 55j, 7.0)
-    block += _cell(title, 65 + 15j, 135 + 40j, 5.0)
+    block += _cell(signatures.title or title or _("Kinematic analysis of a gear train"), 65 + 15j, 135 + 40j, 5.0)
     block += _cell(scale, 167 + 20j, 185 + 35j, 5.0)
     block += _cell(signatures.organisation, 135 + 0j, 185 + 15j, 4.0)
     low, high = frame_box(size)

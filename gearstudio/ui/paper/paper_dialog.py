@@ -51,6 +51,7 @@ class PaperDialog(Calculator):
             Ask("both", _("Train and mesh, on A1 or A2"), FlagInput(), False),
             Ask("mono", _("Black and white"), FlagInput(), False),
             Ask("frame", _("GOST 2.104 frame"), FlagInput(), False),
+            Ask("title", _("Title"), TextInput(), ""),
             *(Ask(key, label, TextInput(), remembered[key]) for key, label in zip(_SIGNED, labels, strict=True)),
         ]
         super().__init__(desk.window, desk.session, _("Export or print"), asks, self._preview)
@@ -69,13 +70,13 @@ class PaperDialog(Calculator):
         may_join = is_sheet and source.shows_answer and answers["size"] in ("A1", "A2") and engagements(session.scheme)
         on_paper = answers["size"] != "cut"
         for key, widget in self.form.inputs.items():
-            usable = key in ("size", "mono") or (on_paper and (key not in _SIGNED or answers["frame"]))
+            usable = key in ("size", "mono") or (on_paper and (key not in ("title", *_SIGNED) or answers["frame"]))
             widget.setEnabled(usable and (key not in ("scale", "tables") or is_sheet))
         self.form.inputs["both"].setEnabled(bool(may_join))
         for key in ("size", *_SIGNED):
             self._desk.documents.settings.setValue(f"paper/{key}", answers[key])
         self.view.theme = self.theme
-        frame = Signatures(*(answers[key] for key in _SIGNED)) if answers["frame"] else None
+        frame = Signatures(**{key: answers[key] for key in ("title", *_SIGNED)}) if answers["frame"] else None
         tables = answers["tables"] and source.shows_answer  # they would give the answer away
         paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame, tables)
         if not on_paper:
