@@ -81,3 +81,16 @@ def either(words: Iterable[str]) -> str:
     """'“left” or “right”': the values that a key can take."""
     *rest, last = (_("“{word}”", word=word) for word in words)
     return _("{first} or {last}", first=", ".join(rest), last=last) if rest else last
+
+
+class Indexed(str):
+    """A symbol such as d_w in a table. It is "dw" as plain text, and has a true subscript where that can be shown."""
+
+    letter: str
+    below: str
+
+    def __new__(cls, symbol: str) -> "Indexed":
+        letter, _mark, below = symbol.partition("_")
+        made = super().__new__(cls, letter + below)
+        made.letter, made.below = letter, below
+        return made

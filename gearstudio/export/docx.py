@@ -18,6 +18,7 @@ from docx.shared import Mm, Pt, RGBColor
 from gearstudio.analytic.entries import Formula, Heading, Remark, Table
 from gearstudio.common import mathml
 from gearstudio.common.language import language
+from gearstudio.common.notation import Indexed
 from gearstudio.drawing.kit.theme import Theme
 from gearstudio.export.blocks import MARGIN, PAGE, WIDE_ROOM, Block, Chapter, Illustration, Title
 from gearstudio.export.png import render_png
@@ -110,8 +111,14 @@ def _table(document: Any, block: Table) -> None:
             row._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
         for cell, word in zip(row.cells, words, strict=True):
             paragraph = cell.paragraphs[0]
-            run = paragraph.add_run(word)
-            run.font.size, run.bold, paragraph.alignment = Pt(11), place == 0, WD_ALIGN_PARAGRAPH.CENTER
+            if isinstance(word, Indexed):
+                paragraph.add_run(word.letter).italic = True
+                paragraph.add_run(word.below).font.subscript = True
+            else:
+                paragraph.add_run(word)
+            for run in paragraph.runs:
+                run.font.size, run.bold = Pt(11), place == 0
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
             paragraph.paragraph_format.space_after = Pt(1)
             paragraph.paragraph_format.keep_with_next = place < min(len(block.rows), 12)
     document.add_paragraph().paragraph_format.line_spacing = Pt(4)

@@ -8,6 +8,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from gearstudio.analytic.entries import Entry, Formula, Heading, Table
+from gearstudio.common import mathml
+from gearstudio.common.notation import Indexed
 from gearstudio.export.typeset import Typeset, typeset
 
 _LEAST_SHRINK = 0.62
@@ -86,6 +88,15 @@ def _formula_row(line: list[Typeset], size: float, indent: float, ink: QColor) -
     return Row((ascent + max(p.descent for p in line) + 0.3) * size, indent + sum(p.width for p in line) * size, paint)
 
 
+def paint_symbol(painter: QPainter, symbol: Indexed, box: QRectF, size: float, ink: QColor) -> None:
+    """In the middle of a table's cell."""
+    if symbol:
+        piece, middle = typeset(mathml.symbol(symbol.letter, symbol.below)), box.center()
+        painter.save()
+        piece.paint(painter, complex(middle.x() - piece.width * size / 2, round(middle.y() + 0.3 * size)), size, ink)
+        painter.restore()
+
+
 def _table_rows(table: Table, font: QFont, width: float, ink: str) -> list[Row]:
     plain, bold, size = QFont(font), QFont(font), font.pixelSize()
     for face in (plain, bold):
@@ -120,7 +131,10 @@ def _table_rows(table: Table, font: QFont, width: float, ink: str) -> list[Row]:
             painter.setBrush(Qt.BrushStyle.NoBrush)
             for left, own, cell in zip(itertools.accumulate([0.0, *widths]), widths, cells, strict=False):
                 painter.drawRect(box := QRectF(left, top, own, height))
-                painter.drawText(box, flags, cell)
+                if isinstance(cell, Indexed):
+                    paint_symbol(painter, cell, box, size, QColor(ink))
+                else:
+                    painter.drawText(box, flags, cell)
 
         return Row(height, width, paint, keep)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from gearstudio.common.language import _
-from gearstudio.common.notation import number, number_or_dash
+from gearstudio.common.notation import Indexed, number, number_or_dash
 from gearstudio.scheme.model import Scheme
 from gearstudio.study.meshes import Engagement, Rating, force_parts
 from gearstudio.teeth.geometry import RACK_TEETH, Wheel
@@ -102,5 +102,5 @@ def stress_remarks(mesh: Engagement, rating: Rating, unit_load: bool) -> list[st
 def as_text(mesh: Engagement, rows: list[Row]) -> list[list[str]]:
     """With a header, and a column for each wheel."""
     return [["", "", *(gear.name for gear in mesh.gears)]] + [
-        [name, symbol.replace("_", ""), *values, ""][:4] for name, symbol, values in rows
+        [name, Indexed(symbol), *values, ""][:4] for name, symbol, values in rows
     ]

@@ -9,6 +9,7 @@ import pypdf
 import pytest
 from PySide6.QtGui import QImage
 
+from gearstudio import export_file
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
 from gearstudio.drawing.kit.primitives import Circle, bounds
@@ -127,3 +128,10 @@ def test_the_frame_and_the_title_block_have_the_sizes_of_gost_2_104(tmp_path):
     block = [(x0 - 230, y0 - 5, x1 - 230, y1 - 5) for x0, y0, x1, y1 in spans if x0 >= 230 and y1 <= 60]
     assert sorted(x0 for x0, _y0, x1, _y1 in block if x0 == x1) == [7, 17, 40, 55, 65, 135, 150, 155, 167]
     assert sorted(y0 for _x0, y0, _x1, y1 in block if y0 == y1) == [15, 20, 30, 35, 35, 40]
+
+
+def test_symbols_in_the_table_of_a_mesh_have_true_subscripts_in_word(tmp_path):
+    export_file(example("wheel-motor"), tmp_path / "report.docx")
+    cells = (cell for table in docx.Document(tmp_path / "report.docx").tables for cell in table._cells)
+    runs = next(cell for cell in cells if cell.text == "aw").paragraphs[0].runs
+    assert [(run.text, bool(run.font.subscript)) for run in runs] == [("a", False), ("w", True)]

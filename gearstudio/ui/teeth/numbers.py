@@ -1,8 +1,12 @@
 """The dimensions and the stresses of a mesh, beside the data that they come from."""
 
-from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF
+from PySide6.QtGui import QFontInfo, QPainter
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.common.notation import Indexed
+from gearstudio.export.formulas import paint_symbol
 from gearstudio.scheme.contacts import Contact
 from gearstudio.study.mesh_tables import as_text, dimensions, stress_remarks, stress_rows
 from gearstudio.study.meshes import Engagement, rate
@@ -13,12 +17,30 @@ from gearstudio.ui.widgets.basic import Grid, plain_label, stacked, tint
 from gearstudio.ui.widgets.forms import Form
 
 
+class _Symbols(QStyledItemDelegate):
+    """Paints a column of symbols with their subscripts."""
+
+    def __init__(self, table: Grid) -> None:
+        super().__init__(table)
+        self._table, self.symbols = table, list[str]()
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        table, symbol = self._table, self.symbols[index.row()]
+        if isinstance(symbol, Indexed):
+            size, ink = QFontInfo(table.font()).pixelSize() + 2, table.palette().text().color()
+            paint_symbol(painter, symbol, QRectF(table.visualRect(index)), size, ink)
+
+
 class NumbersPage(Page):
     needs_teeth = False
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session, self.table, self.remarks = session, Grid(), plain_label(wrap=True)
+        self._symbols = _Symbols(self.table)
+        self.table.setItemDelegateForColumn(1, self._symbols)
         self.table.setAccessibleName(_("Dimensions and stresses"))
         self.common, self.forms, self.names = (
             Form(session),
@@ -49,6 +71,7 @@ class NumbersPage(Page):
             form.show_fields(fields.tooth_fields(gear.name) * is_wheel)
         rating = rate(study, mesh)
         header, *rows = as_text(mesh, [] if mesh.fault else dimensions(mesh) + stress_rows(study.scheme, mesh, rating))
+        self._symbols.symbols = [row[1] for row in rows]
         self.table.fill(header, rows)
         self.table.favour_values()
         for place, row in enumerate(rows):
