@@ -11,6 +11,7 @@ from pathlib import Path
 from common import (
     DIST,
     HERE,
+    PICTURE_PLUGINS,
     PINNED,
     QT_MODULES,
     VERSION,
@@ -23,10 +24,10 @@ from common import (
     run,
 )
 
-_QT = "|".join(QT_MODULES)
+_QT, _PICTURES = "|".join(QT_MODULES), "|".join(PICTURE_PLUGINS)
 _KEPT_OF_QT = re.compile(
     rf"Qt6?({_QT})\.(dll|pyd)|(pyside6\.abi3|msvcp140\w*|vcruntime140\w*|concrt140)\.dll|[^/]*\.py|support/.*\.py"
-    r"|plugins/\w+/(qwindows|qoffscreen|qsvg|qsvgicon|qico)\.dll|translations/qtbase_ru\.qm"
+    rf"|plugins/\w+/(qwindows|qoffscreen|qsvg|qsvgicon|qico|{_PICTURES})\.dll|translations/qtbase_ru\.qm"
 )
 _UNUSED = ("bin", "share", "pyqtgraph/examples", "numpy/**/tests", "numpy/f2py", "numpy/distutils", "flint/test")
 _UNUSED += ("**/*.pyi", "**/*.lib", "**/*.pxd", "**/*.pyx", "**/*.h", "**/*.c", "*.dist-info/direct_url.json")

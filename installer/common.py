@@ -17,6 +17,8 @@ PINNED = ("--constraint", HERE / "constraints.txt")
 
 QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "PrintSupport", "OpenGL", "OpenGLWidgets", "Test")
 """pyqtgraph imports the last three."""
+PICTURE_PLUGINS = ("qjpeg", "qgif", "qwebp")
+"""For tracing the photo of an assignment. Qt reads PNG and BMP by itself."""
 _BUILD_TOOLS = ("pip", "setuptools", "altgraph", "macholib", "pyinstaller-hooks-contrib", "pillow", "gearstudio")
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 sys.path.insert(0, SPECPATH)
-from common import QT_MODULES, VERSION
+from common import PICTURE_PLUGINS, QT_MODULES, VERSION
 
 work = Path(DISTPATH).parent
 QT = (*QT_MODULES, "DBus", "XcbQpa")
-PLUGINS = r"qxcb\.|qcocoa|qoffscreen|qsvg|composeplatform|ibusplatform|cupsprinter|xdgdesktopportal"
+PLUGINS = r"qxcb\.|qcocoa|qoffscreen|qsvg|composeplatform|ibusplatform|cupsprinter|xdgdesktopportal|" + "|".join(PICTURE_PLUGINS)
 # Desktops often lack these small libraries, and a classroom may have no network to fetch them from.
 CARRIED = ["libpython*", "libffi*", "libbz2*", "liblzma*", "libxcb-cursor*", "libxcb-icccm*", "libxcb-image*"]
 CARRIED += ["libxcb-keysyms*", "libxcb-render-util*", "libxcb-util*"]

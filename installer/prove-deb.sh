@@ -12,6 +12,7 @@ inside apt-get update -qq
 inside apt-get install -y -qq --no-install-recommends /tmp/gearstudio.deb >/dev/null
 if inside sh -c 'command -v python3 || command -v python'; then echo "The root has a Python." >&2; exit 1; fi
 test -f "$root/usr/share/applications/gearstudio.desktop"
+test -n "$(find "$root/usr/lib/gearstudio" -name libqjpeg.so)"
 
 rm -rf "$root/home/student"
 install -d -o 1000 -g 1000 "$root/home/student"

@@ -21,6 +21,9 @@ wine reg query 'HKCU\Software\Classes\.toml\OpenWithProgids' | grep GearStudio.S
 cp "$here/../resources/examples/wheel-motor.toml" train.toml
 bash "$here/smoke.sh" wine "$program/python/python.exe" -m gearstudio </dev/null 2>&1 | cat
 wine cmd /c "$(winepath -w "$program/gearstudio.cmd")" --version </dev/null 2>&1 | grep 'Gear Studio'
+convert -size 30x20 xc:red photo.jpg
+wine "$program/python/python.exe" -c 'from PySide6 import QtCore, QtGui; app = QtCore.QCoreApplication()
+assert QtGui.QImage("photo.jpg").width() == 30' </dev/null 2>&1 | cat
 # Wine 8 lacks the class that Qt asks for the desktop's colours, and Qt aborts. For this trial it is told not to ask.
 echo 'from PySide6.QtGui import QGuiApplication as app; app.setDesktopSettingsAware(False)' \
   >"$program/python/Lib/site-packages/sitecustomize.py"
