@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from gearstudio.analytic.derivation import Formula, ratio_in_teeth
+from gearstudio.analytic.derivation import ratio_in_teeth
+from gearstudio.analytic.entries import Formula
 from gearstudio.common.mathml import plain
 from gearstudio.scheme import growth
 from gearstudio.scheme.edits import change_case
