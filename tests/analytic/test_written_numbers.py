@@ -38,7 +38,7 @@ def test_a_chain_whose_teeth_all_cancel_has_a_ratio_of_one():
         "[links.1]\ngears = { 1 = 20 }\n"
         + "".join(f'[links.{n}]\non = "frame"\ngears = {{ {n} = 20 }}\n' for n in (2, 3, 4))
     )
-    assert "u_11 = ω_1/ω_1 = 1" in written(scheme)
+    assert "u_11 = 1" in written(scheme)
 
 
 @pytest.mark.parametrize(
