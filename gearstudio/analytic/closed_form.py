@@ -1,6 +1,5 @@
 """One speed in terms of others: in the partial ratios, in tooth numbers, and with the numbers put in."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
 
@@ -8,13 +7,14 @@ from gearstudio.analytic.elimination import Equation, Polynomial, Ring, eliminat
 from gearstudio.analytic.relations import Relation
 from gearstudio.analytic.typesetting import Alphabet, quotient
 from gearstudio.common import mathml as m
+from gearstudio.common.records import record
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 MAX_EQUATIONS = 10
 MAX_SHOWN_TERMS = 40
 
 
-@dataclass(frozen=True)
+@record
 class Coefficient:
     """A ratio of two speeds in its three written forms, each in pieces, and its value."""
 

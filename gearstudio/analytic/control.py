@@ -1,15 +1,16 @@
 """A train of two degrees of freedom as a control element: it adds two speeds and splits one torque."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from gearstudio.analytic.relations import main_links
 from gearstudio.analytic.speeds import Speeds, solve_speeds
 from gearstudio.analytic.statics import Loads, driving, shafts_of, solve_loads, stated_torques
+from gearstudio.common.records import record
 from gearstudio.scheme.model import Case, Scheme
 
 
-@dataclass(frozen=True)
+@record
 class Control:
     """ω(output) = gains[0] · ω(drives[0]) + gains[1] · ω(drives[1]). Without losses, T(drive) = −gain · T(output)."""
 

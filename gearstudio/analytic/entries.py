@@ -2,31 +2,31 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.common import mathml as m
 from gearstudio.common.habits import habits
 from gearstudio.common.notation import decimal_text, number
+from gearstudio.common.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Remark:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Formula:
     pieces: tuple[str, ...]
     """MathML fragments; a line may break between any two."""
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]

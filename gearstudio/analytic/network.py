@@ -1,13 +1,12 @@
 """The train as main links and the mechanisms that join them, so that W = n − k."""
 
-from dataclasses import dataclass
-
 from gearstudio.analytic.closed_form import joined_as_one
 from gearstudio.analytic.relations import main_links, relations
+from gearstudio.common.records import record
 from gearstudio.scheme.model import FRAME, Case, Scheme
 
 
-@dataclass(frozen=True)
+@record
 class Mechanism:
     """One equation between speeds: a differential of three links, or a plain transmission of two."""
 
@@ -18,7 +17,7 @@ class Mechanism:
     """For each of its links, the wheel or the carrier by which it takes part."""
 
 
-@dataclass(frozen=True)
+@record
 class Network:
     links: tuple[str, ...]
     """Those that move. Of links that clutches join, one stands for all."""

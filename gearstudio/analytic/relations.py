@@ -1,16 +1,16 @@
 """The equations that a lecturer writes: one per differential or plain chain, with planets and idlers gone."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
 
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
 
 
-@dataclass(frozen=True)
+@record
 class Relation:
     """(ω(first) − ωR) / (ω(second) − ωR) = sign · Πz(above) / Πz(below), with R the reference link."""
 

@@ -1,17 +1,17 @@
 """The exact speed of every link, from one rule for all meshes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from gearstudio.common.linear import System
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
 
 
-@dataclass(frozen=True)
+@record
 class Conflict:
     """A given speed that the train and the other given speeds rule out."""
 
@@ -22,7 +22,7 @@ class Conflict:
     """The links whose given speeds force it; none if the link cannot turn at all."""
 
 
-@dataclass(frozen=True)
+@record
 class Speeds:
     mobility: int
     of: dict[str, Fraction | None]

@@ -1,11 +1,12 @@
 """Torques in steady motion, with the losses of each mesh and tie."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import Conflict, Speeds, solve_speeds
 from gearstudio.common.linear import System
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
@@ -16,7 +17,7 @@ _AGREEMENT = Fraction(1, 1000)
 _SPARE_TRIALS = 24
 
 
-@dataclass(frozen=True)
+@record
 class Coupling:
     """A mesh, tie or clutch. A unit load puts `arms` on its two links, and the rest on the reference link."""
 
@@ -41,7 +42,7 @@ class Coupling:
         return None if not work else 0 if work < 0 else 1
 
 
-@dataclass(frozen=True)
+@record
 class Loaded:
     coupling: Coupling
     torques: tuple[Fraction, ...]
@@ -52,7 +53,7 @@ class Loaded:
         return -self.torques[0] * self.coupling.speeds[0] - self.torques[1] * self.coupling.speeds[1]
 
 
-@dataclass(frozen=True)
+@record
 class Loads:
     """Powers are in N·m times the unit of the speeds."""
 

@@ -1,12 +1,12 @@
 """The ratio and the efficiency as one tooth number varies."""
 
 import itertools
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.analytic.statics import efficiency_of
 from gearstudio.common.errors import InputError
+from gearstudio.common.records import record
 from gearstudio.scheme.coaxiality import with_found_teeth
 from gearstudio.scheme.edits import change_gear
 from gearstudio.scheme.model import Case, Scheme
@@ -14,7 +14,7 @@ from gearstudio.scheme.model import Case, Scheme
 MOST_SAMPLES = 120
 
 
-@dataclass(frozen=True)
+@record
 class Sample:
     teeth: int
     output: Fraction
@@ -22,7 +22,7 @@ class Sample:
     efficiency: Fraction | None
 
 
-@dataclass(frozen=True)
+@record
 class Sweep:
     gear: str
     samples: tuple[Sample, ...]

@@ -1,6 +1,6 @@
 """The tabular method: the train locked, then each carrier held, then the sum. It uses no other solution."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, Table, chain, omega, with_decimal
@@ -10,6 +10,7 @@ from gearstudio.common.habits import following, habits
 from gearstudio.common.language import _
 from gearstudio.common.linear import System
 from gearstudio.common.notation import fraction, number_or_dash
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
@@ -19,7 +20,7 @@ Terms = dict[str, Fraction]
 """A speed, as the factor of each of the letters x and y."""
 
 
-@dataclass(frozen=True)
+@record
 class _Set:
     """A carrier and the wheels that mesh about it. `index` tells its x and y from those of the others."""
 

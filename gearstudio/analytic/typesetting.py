@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.analytic.elimination import Polynomial, terms
 from gearstudio.common import mathml as m
+from gearstudio.common.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Alphabet:
     """How to show each letter of a ring, and what stands between two that are multiplied."""
 

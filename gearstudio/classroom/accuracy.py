@@ -1,10 +1,11 @@
 """The error to expect of a hand drawing, from how the ratio responds to a pencil error at each constructed point."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import Layout, extent
 from gearstudio.graphical.pencil import Pencil
 from gearstudio.graphical.steps import Read
@@ -19,14 +20,14 @@ _SEGMENTS_SHARE = 0.8
 """The spread of the segments in the angular picture, as a share of the train's height."""
 
 
-@dataclass(frozen=True)
+@record
 class Source:
     what: str
     share: float
     """The relative error of the ratio that this one pencil error causes."""
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     ratio: float
     sources: tuple[Source, ...]

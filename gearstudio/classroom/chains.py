@@ -1,11 +1,11 @@
 """The ratio between any two links with one carrier stopped, which a student may take in any order and any pieces."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 from math import prod
 
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import structure
@@ -14,7 +14,7 @@ Teeth = Mapping[str, Fraction | int]
 _MOST_CHAINS, _MOST_VISITS = 12, 2000
 
 
-@dataclass(frozen=True)
+@record
 class Leg:
     """A mesh, or a tie with its own ratio, passed from one link to the next."""
 
@@ -38,7 +38,7 @@ class Leg:
         return self.contact.shares[self.contact.links.index(self.links[end])] if self.contact else 1
 
 
-@dataclass(frozen=True)
+@record
 class Chain:
     reference: str
     legs: tuple[Leg, ...]

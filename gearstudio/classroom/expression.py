@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.common import mathml as m
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, local
+from gearstudio.common.records import record
 from gearstudio.scheme.primes import plain_primes
 
 LONGEST = 2000
@@ -23,7 +23,7 @@ _NAMING = re.compile(r"\s*[-(0-9+*/\s]*[uUiIwWnNpωσи]")
 """A side that only names or defines what is sought, as u₁₃ or (ω₁ − ω_H)/(ω₃ − ω_H)."""
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """A number, the teeth of a wheel, or an operation on other terms."""
 

@@ -14,6 +14,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.files import reason
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
+from gearstudio.common.records import record
 from gearstudio.scheme.reader import load
 
 KEY = "key.csv"
@@ -23,7 +24,7 @@ _ARCHIVES = (".zip", ".rar", ".7z", ".tar", ".gz", ".tgz", ".xz")
 _OF_THE_SYSTEM = (".git", "__MACOSX", "$RECYCLE.BIN", "System Volume Information")
 
 
-@dataclass(frozen=True)
+@record
 class PassedOver:
     file: str
     reason: str

@@ -1,17 +1,17 @@
 """What to do next, told by degrees: the rule, then the link, then the very move."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.classroom.hand import Hand
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.graphical.false_position import complete
 from gearstudio.graphical.steps import Assume, Join, Parallel, Read, Step
 from gearstudio.scheme.work import Move
 
 
-@dataclass(frozen=True)
+@record
 class Hint:
     degrees: tuple[str, ...]
     move: Move | None = None

@@ -1,7 +1,7 @@
 """Judging a ratio that was got elsewhere. A slip is named only if recomputing with it gives that ratio."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import solve_speeds
@@ -9,6 +9,7 @@ from gearstudio.classroom.accuracy import error_band
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
 from gearstudio.study.notes import motion_notes
@@ -19,14 +20,14 @@ _ROUNDING = Fraction(1, 400)
 """What three significant figures, cut or rounded, usually lose."""
 
 
-@dataclass(frozen=True)
+@record
 class Slip:
     code: str
     text: str
     ratio: Fraction
 
 
-@dataclass(frozen=True)
+@record
 class Verdict:
     exact: Fraction
     percent: Fraction

@@ -1,7 +1,7 @@
 """Marking saved work. Only the steps are trusted: everything else is recomputed from them."""
 
 import hashlib
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from fractions import Fraction
 
 from gearstudio.classroom.attempt import Attempt
@@ -11,6 +11,7 @@ from gearstudio.classroom.points import points_by_part, points_of_a_drawing, unl
 from gearstudio.classroom.slips import part_names
 from gearstudio.common.language import _
 from gearstudio.common.notation import number_or_dash, one_line
+from gearstudio.common.records import record
 from gearstudio.scheme.formats import format_of
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -19,7 +20,7 @@ from gearstudio.study.study import examine
 COLUMNS = ("file", "student", "variant", "status", "ratio", "exact", "error_percent", "mistakes", "hints", "mark")
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     file: str
     status: str

@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from gearstudio.classroom.marks import Mark
 from gearstudio.classroom.roster import Student
 from gearstudio.classroom.slips import slip_names, step_names
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, one_line
+from gearstudio.common.records import record
 from gearstudio.scheme.work import HINT
 
 
-@dataclass(frozen=True)
+@record
 class Trouble:
     step: str
     slip: str | None
@@ -25,7 +25,7 @@ class Trouble:
         return f"{what} ({self.students})"
 
 
-@dataclass(frozen=True)
+@record
 class Overview:
     steps: list[Trouble]
     """Those with wrong tries or hints, by the number of students."""

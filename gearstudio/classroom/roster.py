@@ -3,13 +3,13 @@
 import csv
 import io
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 from gearstudio.common.encodings import decode
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, one_line
+from gearstudio.common.records import record
 from gearstudio.scheme.source import read_bytes
 
 _LONGEST_NAME = 200
@@ -27,13 +27,13 @@ _NOT_A_NAME = re.compile(
 _Row = list[str]
 
 
-@dataclass(frozen=True)
+@record
 class Student:
     name: str
     variant: int | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Roster:
     students: tuple[Student, ...]
     warnings: tuple[str, ...] = ()

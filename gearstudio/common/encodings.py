@@ -3,10 +3,10 @@
 import codecs
 import math
 import re
-from dataclasses import dataclass
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -44,7 +44,7 @@ _WORD = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 _ENOUGH_WORDS = 300
 
 
-@dataclass(frozen=True)
+@record
 class Decoded:
     text: str
     doubt: str = ""

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+
+from gearstudio.common.records import record
 
 CHOICES = {"ratio": ("u", "i"), "speed": ("ω", "n"), "carrier": ("H", "h")}
 
 
-@dataclass(frozen=True)
+@record
 class Habits:
     ratio: str = "u"
     speed: str = "ω"

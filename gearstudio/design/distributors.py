@@ -3,7 +3,6 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 
 from gearstudio.analytic.speeds import solve_speeds
@@ -12,6 +11,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.habits import habits
 from gearstudio.common.language import N_, _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.design.parts import P_LIMITS, P_PREFERRED, Builder, p_of, pairs_for, sets_near
 from gearstudio.design.reducers import Brief, add_sets, fit_teeth, sketches
 from gearstudio.design.structures import INPUT
@@ -33,7 +33,7 @@ SPEED_SLACK = Fraction(2, 100)
 _SMALLEST_P = Fraction(3)
 
 
-@dataclass(frozen=True)
+@record
 class Duty:
     input_speed: Fraction
     output_speed: Fraction
@@ -53,7 +53,7 @@ class Duty:
         return 1 + self.torque_ratio * self.speed_ratio
 
 
-@dataclass(frozen=True)
+@record
 class Distributor:
     structure: int
     """1: one set. 2: two sets, both on the input. 3: two sets, both on an output. 4: a set and a matching gear."""

@@ -1,9 +1,9 @@
 """How the load of a crane mechanism is distributed, as x = S/S_p between 0 and 1."""
 
-from dataclasses import dataclass
 from statistics import NormalDist
 
 from gearstudio.common.language import N_
+from gearstudio.common.records import record
 
 MEASURED: dict[str, tuple[tuple[float | None, float], tuple[float | None, float]]] = {
     N_("Hook hoist"): ((0.5, 0.2), (0.25, 0.14)),
@@ -15,7 +15,7 @@ MEASURED: dict[str, tuple[tuple[float | None, float], tuple[float | None, float]
 _STRIPS = 2000
 
 
-@dataclass(frozen=True)
+@record
 class Law:
     mean: float
     sigma: float

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,6 +12,7 @@ from gearstudio.analytic.statics import efficiency_of
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.design.parts import MODULES, P_LIMITS, Builder, Teeth, p_of, sets_near
 from gearstudio.design.structures import (
     HELD,
@@ -36,7 +37,7 @@ _MOST_ERROR = 0.02
 _LARGEST_RING_MM = 320
 
 
-@dataclass(frozen=True)
+@record
 class Brief:
     ratio: Fraction
     either_way: bool = False
@@ -46,7 +47,7 @@ class Brief:
     """'winch', 'slewing', or any."""
 
 
-@dataclass(frozen=True)
+@record
 class Reducer:
     structure: int
     ps: tuple[Fraction, ...]
@@ -57,7 +58,7 @@ class Reducer:
     scheme: Scheme
 
 
-@dataclass(frozen=True)
+@record
 class Reducers:
     listed: list[Reducer]
     possible: int

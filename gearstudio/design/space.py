@@ -5,13 +5,13 @@ Coaxiality is linear in the teeth, so it is solved rather than tested: some whee
 
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearstudio.common.linear import System
+from gearstudio.common.records import record
 from gearstudio.scheme.coaxiality import axis_pairs, given_distances, span_terms
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
@@ -28,14 +28,14 @@ _ZERO = "\0"
 """A column of zeros, which gives a batch its length before any wheel has a value."""
 
 
-@dataclass(frozen=True)
+@record
 class Condition:
     code: str
     gears: frozenset[str]
     holds: Callable[[Batch], Any]
 
 
-@dataclass(frozen=True)
+@record
 class Form:
     """A variable as (constant + Σ factor · free variable) / divisor."""
 

@@ -2,11 +2,12 @@
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
+
+from gearstudio.common.records import record
 
 INPUT, OUTPUT, HELD = range(3)
 Sets = tuple[tuple[int, ...], ...]
@@ -118,7 +119,7 @@ def diameter(p: Any, carrier_torque: Any) -> Any:
     return np.cbrt(np.abs(carrier_torque) / (p - 1) / np.minimum(1, (p - 1) / 2) / 13.5) * p
 
 
-@dataclass(frozen=True)
+@record
 class Sketch:
     """A hook-up with its p, before it has teeth."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import partial
 
@@ -15,6 +15,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed, number, number_or_dash
+from gearstudio.common.records import record
 from gearstudio.design.conditions import Axes, conditions
 from gearstudio.design.ratio_form import RatioForm
 from gearstudio.design.space import Batch, Condition, Ranges, Space
@@ -36,7 +37,7 @@ _MOST_CHECKED = 20_000
 _ROUNDING = 1e-12
 
 
-@dataclass(frozen=True)
+@record
 class Wanted:
     ratio: Fraction
     tolerance: Fraction = Fraction(1)
@@ -50,7 +51,7 @@ class Wanted:
     """Of single wheels, in place of `least` and `most`. Equal ends lock a wheel."""
 
 
-@dataclass(frozen=True)
+@record
 class Found:
     """A row for each tooth set, by rising error and then by rising size."""
 
@@ -235,7 +236,7 @@ def what_to_relax(scheme: Scheme, case: Case, wanted: Wanted, progress: Progress
     ]
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     row: int
     efficiency: float | None

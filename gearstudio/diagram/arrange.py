@@ -1,8 +1,9 @@
 """Finding an arrangement in which no link runs into another, and drawing it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Arrangement, Bay, Layer
 from gearstudio.diagram.bays import find_bays
 from gearstudio.diagram.candidates import GOOD, candidates
@@ -25,7 +26,7 @@ _GROWTH = 30.0
 """The cost of drawing a wheel twice its size."""
 
 
-@dataclass(frozen=True)
+@record
 class _Try:
     cost: float
     bay: Bay

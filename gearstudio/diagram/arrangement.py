@@ -1,8 +1,8 @@
 """Where each part stands, by column and lane. There are no lengths here."""
 
-from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 
+from gearstudio.common.records import record
 from gearstudio.diagram.demands import Exit
 
 LEFT, RIGHT = 0, 1
@@ -21,7 +21,7 @@ class Layer(Enum):
     NEST = auto()
 
 
-@dataclass(frozen=True)
+@record
 class Plane:
     layer: Layer
     axis: str
@@ -33,7 +33,7 @@ class Plane:
     """The rack, the generator, the cranks, or the bevel planet."""
 
 
-@dataclass(frozen=True)
+@record
 class Seat:
     """An axis in its bay."""
 
@@ -82,7 +82,7 @@ class Fit(Enum):
     """With the post above."""
 
 
-@dataclass(frozen=True)
+@record
 class Post:
     role: Role
     link: str
@@ -97,7 +97,7 @@ class Post:
     exit: Exit | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     posts: tuple[Post, ...]
     """From the axis outwards."""
@@ -105,7 +105,7 @@ class Column:
     """Its place among the bay's planes."""
 
 
-@dataclass(frozen=True)
+@record
 class Joint:
     link: str | None
     """None for a body that spans the gap: a wide wheel, or another axis."""
@@ -113,7 +113,7 @@ class Joint:
     """In the column on its left, and in that on its right."""
 
 
-@dataclass(frozen=True)
+@record
 class Family:
     columns: tuple[Column, ...]
     """The first and the last are the two ends of the axis."""
@@ -133,7 +133,7 @@ class Family:
         return range(planes[0], planes[-1] + 1)
 
 
-@dataclass(frozen=True)
+@record
 class Bay:
     seats: dict[str, Seat]
     """By axis. Parents come before their children."""

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Column, Family, Joint, Post, Role, Tier, lane
 
 SHUT = math.inf
@@ -71,7 +72,7 @@ class Spot(NamedTuple):
     tier: Tier
 
 
-@dataclass(frozen=True)
+@record
 class Way:
     cost: float
     start: Port

@@ -1,9 +1,10 @@
 """The routings of a bay that are worth drawing. They need no lengths, so they outlast a change of teeth."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 
+from gearstudio.common.records import record
 from gearstudio.diagram.ordering import orders
 from gearstudio.diagram.posing import Posing, UnfitOrderError
 from gearstudio.diagram.routing import FAILED, Routed, route
@@ -18,7 +19,7 @@ _BACKWARDS = 2.5
 """The cost of a stage that stands before the one that drives it; four times this in a gearbox."""
 
 
-@dataclass(frozen=True)
+@record
 class _Request:
     key: Hashable
     effort: int

@@ -1,8 +1,8 @@
 """Places where the lines of two links run into each other."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.diagram.nearness import Segment, touching
 from gearstudio.diagram.outlines import Pen, outline, segments
 from gearstudio.diagram.parts import BANDS, Crossing, Part, Sign, Symbol
@@ -12,7 +12,7 @@ CLEARANCE = 0.13
 _MAY_CROSS = (Pen.DASHED, Pen.CHAIN, Pen.FAINT, Pen.PLATES)
 
 
-@dataclass(frozen=True)
+@record
 class Ink:
     segments: list[Segment]
     links: list[str]

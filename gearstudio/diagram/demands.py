@@ -1,8 +1,7 @@
 """What the links must reach besides their own wheels: the outside, the frame, a brake or a clutch."""
 
-from dataclasses import dataclass
-
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.diagram.parts import Sign
 from gearstudio.scheme.model import Case, Scheme
 from gearstudio.scheme.structure import structure
@@ -10,7 +9,7 @@ from gearstudio.scheme.structure import structure
 _BANDS = {"belt": Sign.BELT, "chain": Sign.CHAIN, "coupling": Sign.COUPLING, None: Sign.REDUCER}
 
 
-@dataclass(frozen=True)
+@record
 class Tail:
     """Something that sits on the end of a shaft."""
 
@@ -21,7 +20,7 @@ class Tail:
     """In mm, where the file gives one."""
 
 
-@dataclass(frozen=True)
+@record
 class Exit:
     link: str
     side: int
@@ -30,7 +29,7 @@ class Exit:
     tails: tuple[Tail, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     """A tie, or a clutch between links on different axes."""
 
@@ -39,7 +38,7 @@ class Band:
     name: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Demands:
     exits: tuple[Exit, ...]
     grounded: tuple[str, ...]

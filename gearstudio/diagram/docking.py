@@ -4,8 +4,9 @@ import cmath
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Layer
 from gearstudio.diagram.clashes import CLEARANCE, Ink
 from gearstudio.diagram.demands import Band
@@ -22,7 +23,7 @@ _MARGIN = 3.5
 _BELT_SPANS = (3.0, 6.0, 10.0, 15.0, 22.0)
 
 
-@dataclass(frozen=True)
+@record
 class _Berth:
     """One way to put a bay in."""
 

@@ -1,8 +1,8 @@
 """A bevel planet with its mates, on cones that share one apex."""
 
 import math
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Plane
 from gearstudio.diagram.parts import RIM_GAP
 from gearstudio.diagram.train import Train
@@ -14,7 +14,7 @@ _LEAST_RADIUS = 1.2
 _SPARE_WHEEL_PITCH = 1.8
 
 
-@dataclass(frozen=True)
+@record
 class Nest:
     """About the apex, with the mates' axis along x."""
 

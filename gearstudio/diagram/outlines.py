@@ -4,9 +4,10 @@ import cmath
 import itertools
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
 
+from gearstudio.common.records import record
 from gearstudio.diagram.parts import RIM_GAP, Part, Sign, Stroke, Symbol
 from gearstudio.scheme.model import FRAME
 
@@ -27,7 +28,7 @@ class Pen(Enum):
     """The area of a brake or clutch, which is lit when it is engaged."""
 
 
-@dataclass(frozen=True)
+@record
 class Trace:
     points: tuple[complex, ...]
     pen: Pen = Pen.HEAVY

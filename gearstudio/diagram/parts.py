@@ -1,7 +1,9 @@
 """What a drawing of a train consists of: straight strokes and standard symbols. Lengths are in steps."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
+
+from gearstudio.common.records import record
 
 
 class Sign(Enum):
@@ -58,7 +60,7 @@ HUG = 0.36
 """Between a hub and its pin."""
 
 
-@dataclass(frozen=True)
+@record
 class Stroke:
     """A straight piece of a link: a shaft, a web, a drum or an arm."""
 
@@ -69,7 +71,7 @@ class Stroke:
     """If it is the web of one."""
 
 
-@dataclass(frozen=True)
+@record
 class Symbol:
     """It has a frame of its own, with x along the axis. A round part has both its halves in one symbol."""
 
@@ -97,7 +99,7 @@ class Symbol:
 Part = Stroke | Symbol
 
 
-@dataclass(frozen=True)
+@record
 class Pose:
     """Where a bay stands in the drawing."""
 
@@ -116,13 +118,13 @@ class Pose:
         )
 
 
-@dataclass(frozen=True)
+@record
 class Crossing:
     at: complex
     links: tuple[str, str]
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     step: float
     """In mm of the train."""

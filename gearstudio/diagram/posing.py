@@ -2,9 +2,10 @@
 
 import itertools
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Layer, Plane, Post, Role, Tier, lane
 from gearstudio.diagram.bays import axes_in, offset, outer_ring
 from gearstudio.diagram.board import FREE, SHUT, Board, Node, Port, Slot, Stack
@@ -24,7 +25,7 @@ class UnfitOrderError(Exception):
     """In this order of the planes one part would have to pass through another."""
 
 
-@dataclass(frozen=True)
+@record
 class Posing:
     """A bay with its planes in order."""
 

@@ -2,9 +2,10 @@
 
 import random
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Layer, Role, Tier, lane
 from gearstudio.diagram.board import SHUT, Board, Node, Port, Slot, Spot, Way, climb
 from gearstudio.diagram.demands import Exit
@@ -28,7 +29,7 @@ Task = partial[float]
 """It takes the board, and returns its cost."""
 
 
-@dataclass(frozen=True)
+@record
 class Routed:
     bay: Bay
     cost: float
@@ -53,7 +54,7 @@ def route(posing: Posing, attempts: int, crossing: bool = False) -> Routed:
     return Routed(replace(posing.bay, families=ordered, bare=bare), cost, work)
 
 
-@dataclass(frozen=True)
+@record
 class _Attempt:
     board: Board
     costs: dict[Task, float]

@@ -1,7 +1,8 @@
 """From the arrangement of one bay to its drawing, to scale or evenly spaced."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Bay
 from gearstudio.diagram.heights import Heights, Stacker
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
@@ -13,7 +14,7 @@ from gearstudio.diagram.wishes import Wishes
 _PASSES = 5
 
 
-@dataclass(frozen=True)
+@record
 class Drawn:
     """A bay about its own root axis."""
 

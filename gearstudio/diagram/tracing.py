@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Joint, Layer, Post, Role, Tier
 from gearstudio.diagram.heights import GROUND_STEM, PACK, Heights, Place
 from gearstudio.diagram.parts import HUG, Part, Sign, Stroke, Symbol
@@ -18,7 +18,7 @@ _OVERHANG = 0.85
 """Of a shaft or a pin, beyond the middle of its last bearing."""
 
 
-@dataclass(frozen=True)
+@record
 class Spaced:
     """A bay with all its lengths."""
 

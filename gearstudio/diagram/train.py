@@ -1,15 +1,15 @@
 """What there is to draw: the train, its true sizes, and what its links must reach."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from gearstudio.common.records import record
 from gearstudio.diagram.demands import Demands, Exit
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
 
 
-@dataclass(frozen=True)
+@record
 class Sizes:
     """In mm."""
 
@@ -21,7 +21,7 @@ class Sizes:
     """The meshes whose line of centres is off that vertical."""
 
 
-@dataclass(frozen=True)
+@record
 class Train:
     scheme: Scheme
     demands: Demands

@@ -1,8 +1,7 @@
 """What a written document is made of. The DOCX and the PDF render the same blocks."""
 
-from dataclasses import dataclass
-
 from gearstudio.analytic.entries import Entry
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Figure
 
 PAGE = 210 + 297j
@@ -12,19 +11,19 @@ WIDE_ROOM = complex(PAGE.imag - 24, PAGE.real - 42)
 """For a figure on a landscape page of its own, in mm."""
 
 
-@dataclass(frozen=True)
+@record
 class Title:
     """It begins a new page."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Chapter:
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Illustration:
     figure: Figure
     caption: str

@@ -1,9 +1,9 @@
 """Which figure of a train is wanted."""
 
-from dataclasses import dataclass
+from gearstudio.common.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     name: str = "sheet"
     mesh: str | None = None

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
@@ -10,6 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 from gearstudio.analytic.entries import Entry, Formula, Heading, Table
 from gearstudio.common import mathml
 from gearstudio.common.notation import Indexed
+from gearstudio.common.records import record
 from gearstudio.export.typeset import Typeset, typeset
 
 _LEAST_SHRINK = 0.62
@@ -17,7 +17,7 @@ _FORMULA_SIZE = 1.12
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     """A paragraph, or one line of a formula."""
 

@@ -4,7 +4,6 @@ A general MathML typesetter takes tens of milliseconds for a derivation, which i
 Lengths are for a type size of 1, and y runs down from the baseline.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -13,6 +12,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from gearstudio.common import mathml
+from gearstudio.common.records import record
 from gearstudio.export.painting import font
 
 _ASCENT, _DESCENT, _AXIS = 0.74, 0.2, 0.33
@@ -36,7 +36,7 @@ class Stroke(NamedTuple):
     bow: float = 0.0
 
 
-@dataclass(frozen=True)
+@record
 class Typeset:
     width: float
     ascent: float = _ASCENT

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import Layout
 from gearstudio.graphical.picture import Draughtsman, Picture
 from gearstudio.graphical.planner import agrees
@@ -12,7 +12,7 @@ from gearstudio.graphical.steps import Assume, Plan
 from gearstudio.scheme.model import Case
 
 
-@dataclass(frozen=True)
+@record
 class Construction:
     layout: Layout
     plan: Plan

@@ -7,15 +7,15 @@ thread.
 
 import cmath
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.directions import SIDES, angle_between, cross, dot, toward
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import structure
 
 
-@dataclass(frozen=True)
+@record
 class Crossing:
     contact: Contact
     radii: tuple[float, float]

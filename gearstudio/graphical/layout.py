@@ -4,6 +4,7 @@ import itertools
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gearstudio.common.records import record
 from gearstudio.graphical.crossings import Crossing, crossing_of
 from gearstudio.graphical.placement import Placement, operating_radii, pitch_point, place_axes
 from gearstudio.scheme.axes import MAIN, Axis
@@ -15,7 +16,7 @@ from gearstudio.scheme.structure import Structure, structure
 _SMALL = str.maketrans("0123456789IVX", "₀₁₂₃₄₅₆₇₈₉ɪᴠx")
 
 
-@dataclass(frozen=True)
+@record
 class Point:
     """A hinge or a pitch point. All its links have the same velocity there."""
 
@@ -34,7 +35,7 @@ class Point:
         return FRAME in self.links
 
 
-@dataclass(frozen=True)
+@record
 class Pitch:
     """The operating geometry of a mesh between parallel axes."""
 
@@ -45,7 +46,7 @@ class Pitch:
     point: str
 
 
-@dataclass(frozen=True)
+@record
 class Station:
     """A vertical with a linear picture on it: that of a whole view, or else of one pair of axes or one mesh."""
 
@@ -59,7 +60,7 @@ class Station:
         return self.pair is None and self.wave is None
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     placement: Placement
     points: dict[str, Point]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import Layout
 from gearstudio.graphical.steps import Assume, Check, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
 from gearstudio.scheme.model import FRAME
@@ -11,13 +12,13 @@ _ROUNDING = 1e-13
 _SECOND_TRIAL = -0.5
 
 
-@dataclass(frozen=True)
+@record
 class Tip:
     height: float
     velocity: float
 
 
-@dataclass(frozen=True)
+@record
 class DistributionLine:
     anchor: Tip
     slope: float
@@ -26,7 +27,7 @@ class DistributionLine:
         return _sum(self.anchor.velocity, self.slope * (height - self.anchor.height))
 
 
-@dataclass(frozen=True)
+@record
 class Interpolation:
     """Two trial lengths, how far each missed, and the length that doesn't miss."""
 

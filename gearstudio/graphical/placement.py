@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from typing import TypeVar
 
+from gearstudio.common.records import record
 from gearstudio.scheme.axes import MAIN, Axis
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import Scheme
@@ -20,7 +21,7 @@ _Place = TypeVar("_Place", float, complex)
 """A height on a station, or a position in the end view."""
 
 
-@dataclass(frozen=True)
+@record
 class Placement:
     centre: dict[str, complex]
     height: dict[str, float]

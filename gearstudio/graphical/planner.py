@@ -1,9 +1,9 @@
 """Choosing where to start, and saying why another start won't do."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
+from gearstudio.common.records import record
 from gearstudio.graphical.false_position import UNRELATED, complete
 from gearstudio.graphical.layout import Layout, Point
 from gearstudio.graphical.picture import Draughtsman
@@ -21,7 +21,7 @@ class Obstacle(Enum):
     """With several given speeds, each vector belongs on a link that has one."""
 
 
-@dataclass(frozen=True)
+@record
 class Refusal:
     obstacle: Obstacle
     reached: tuple[str, ...] = ()

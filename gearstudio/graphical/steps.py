@@ -1,20 +1,20 @@
 """The moves of a ruler construction. A plan is a list of them; none holds a velocity."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
+from gearstudio.common.records import record
 from gearstudio.graphical.crossings import Crossing
 
 
-@dataclass(frozen=True)
+@record
 class Hold:
     """A stopped link: its line has no slope."""
 
     link: str
 
 
-@dataclass(frozen=True)
+@record
 class Assume:
     """Lay off a vector at a point or, for a link that has no suitable point, a ray in the angular picture."""
 
@@ -25,7 +25,7 @@ class Assume:
     """A guess, to be put right by a later Close."""
 
 
-@dataclass(frozen=True)
+@record
 class Join:
     """Draw a link's distribution line through two tips."""
 
@@ -35,7 +35,7 @@ class Join:
     second: str
 
 
-@dataclass(frozen=True)
+@record
 class Parallel:
     """Draw a link's line through one tip, at the slope already found for it."""
 
@@ -44,7 +44,7 @@ class Parallel:
     point: str
 
 
-@dataclass(frozen=True)
+@record
 class Read:
     """Read the vector at a point off a link's line."""
 
@@ -53,7 +53,7 @@ class Read:
     point: str
 
 
-@dataclass(frozen=True)
+@record
 class Transfer:
     """Take a link's segment as a multiple of another's: across a tie, or across a clutch with factor 1."""
 
@@ -63,7 +63,7 @@ class Transfer:
     clutch: bool
 
 
-@dataclass(frozen=True)
+@record
 class VectorPlan:
     """Find speeds from the triangle of one crossing mesh, or of two that share a planet."""
 
@@ -75,7 +75,7 @@ Check = Read | Transfer | VectorPlan
 """A move whose result is already known, so that the two must agree."""
 
 
-@dataclass(frozen=True)
+@record
 class Close:
     """False position: construct with two lengths of a trial vector and interpolate to the one that passes the check."""
 
@@ -93,7 +93,7 @@ def open_trials(steps: Sequence[Step]) -> list[int]:
     return [n for n, step in enumerate(steps) if isinstance(step, Assume) and step.trial and n not in closed]
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     steps: tuple[Step, ...]
     resting: int

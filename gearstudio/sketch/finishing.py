@@ -1,11 +1,12 @@
 """What a sketch amounts to, and the train to scale once nothing is missing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
+from gearstudio.common.records import record
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.model import FRAME, Case, Scheme
 from gearstudio.scheme.structure import structure
@@ -15,7 +16,7 @@ from gearstudio.sketch.train import train_of
 from gearstudio.sketch.understanding import understand
 
 
-@dataclass(frozen=True)
+@record
 class Verdict:
     summary: str
     """What is understood so far."""

@@ -1,17 +1,18 @@
 """The palette. A tool takes the sketch and the two ends of a drag, which are one point for a click."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from gearstudio.common.language import N_
+from gearstudio.common.records import record
 from gearstudio.diagram.parts import Sign
 from gearstudio.sketch import link_tools, wheel_tools
 from gearstudio.sketch.marks import Sketch, wheel_of
 from gearstudio.sketch.snapping import snapped
 
 
-@dataclass(frozen=True)
+@record
 class Tool:
     title: str
     hint: str

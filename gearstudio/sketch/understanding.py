@@ -2,18 +2,19 @@
 
 import itertools
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.diagram.parts import Sign, Symbol
 from gearstudio.diagram.reader import Body, Flaw, Reading, on_one_line, read
 from gearstudio.scheme.model import FRAME
 from gearstudio.sketch.marks import WEB, WHEEL_SIGNS, Sketch, foot_on, part_of, place
 
 
-@dataclass(frozen=True)
+@record
 class Problem:
     at: complex
     text: str
@@ -22,7 +23,7 @@ class Problem:
     """Whether there can be no train until it is mended."""
 
 
-@dataclass(frozen=True)
+@record
 class Understanding:
     """A wheel is known by the place of its mark in the sketch."""
 

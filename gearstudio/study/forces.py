@@ -1,7 +1,6 @@
 """Tangential forces on teeth and pins, in newtons, for one of each group of alike planets."""
 
-from dataclasses import dataclass
-
+from gearstudio.common.records import record
 from gearstudio.graphical.placement import pitch_point
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import FRAME, Scheme
@@ -9,7 +8,7 @@ from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 
-@dataclass(frozen=True)
+@record
 class ToothForce:
     contact: Contact
     at: complex

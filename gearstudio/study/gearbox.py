@@ -1,6 +1,5 @@
 """The shift table: what each case engages, its ratio, the steps between them and the span."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -8,11 +7,12 @@ from gearstudio.analytic.speeds import Speeds, solve_speeds
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, number_or_dash
+from gearstudio.common.records import record
 from gearstudio.scheme.elements import elements_of, engaged_in
 from gearstudio.scheme.model import Case, Scheme
 
 
-@dataclass(frozen=True)
+@record
 class Shift:
     case: Case
     speeds: Speeds
@@ -22,7 +22,7 @@ class Shift:
     """The ratio of the forward gear before this one, over this one's."""
 
 
-@dataclass(frozen=True)
+@record
 class ShiftTable:
     shifts: tuple[Shift, ...]
     span: Fraction | None

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
 from gearstudio.common.notation import listed
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import Gear, Linear, Scheme
@@ -19,7 +19,7 @@ from gearstudio.teeth.shifts import cut_wheels, in_order
 from gearstudio.teeth.stress import Load, Stress, contact_stress, overlap_ratio, root_stress
 
 
-@dataclass(frozen=True)
+@record
 class Engagement:
     """Two wheels in mesh, a ring or a rack being the second."""
 
@@ -109,7 +109,7 @@ def wheel_to_cut(scheme: Scheme, name: str | None) -> tuple[str, Wheel, float]:
     return name, wheel, mesh.module
 
 
-@dataclass(frozen=True)
+@record
 class Rating:
     force: float | None
     """On one planet at the reference circle, in N."""

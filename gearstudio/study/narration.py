@@ -1,10 +1,10 @@
 """The construction told in plain sentences, one beat at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from gearstudio.common.language import N_, _
 from gearstudio.common.notation import listed, number
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import roman
 from gearstudio.graphical.planner import Obstacle, Refusal
 from gearstudio.graphical.steps import Assume, Close, Hold, Join, Parallel, Read, Step, Transfer, VectorPlan
@@ -16,7 +16,7 @@ from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
 
 
-@dataclass(frozen=True)
+@record
 class Beat:
     """What the player shows at one press."""
 

@@ -1,7 +1,8 @@
 """A remark on a case."""
 
-from dataclasses import dataclass
 from enum import IntEnum
+
+from gearstudio.common.records import record
 
 
 class Level(IntEnum):
@@ -13,7 +14,7 @@ class Level(IntEnum):
     """The case cannot run at all."""
 
 
-@dataclass(frozen=True)
+@record
 class Note:
     code: str
     text: str

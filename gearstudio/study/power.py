@@ -2,11 +2,11 @@
 
 import itertools
 from collections import defaultdict
-from dataclasses import dataclass
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 
 from gearstudio.analytic.statics import Key
+from gearstudio.common.records import record
 from gearstudio.scheme.model import FRAME
 from gearstudio.scheme.structure import structure
 from gearstudio.study.study import Study
@@ -14,7 +14,7 @@ from gearstudio.study.study import Study
 _NOTHING = 1e-12
 
 
-@dataclass(frozen=True)
+@record
 class Flow:
     """Power passing between two links, in multiples of the input."""
 
@@ -26,7 +26,7 @@ class Flow:
     received: float
 
 
-@dataclass(frozen=True)
+@record
 class Circulation:
     links: tuple[str, ...]
     share: float

@@ -1,6 +1,6 @@
 """One case, solved both ways."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from gearstudio.analytic.speeds import Speeds, solve_speeds
 from gearstudio.analytic.statics import Loads, solve_loads
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.graphical.construction import Construction, construct, natural_scale
 from gearstudio.graphical.layout import Layout, extent, lay_out
 from gearstudio.graphical.planner import Planner
@@ -25,7 +26,7 @@ AGREEMENT = 1e-6
 _LARGEST_SPEED = 10**120
 
 
-@dataclass(frozen=True)
+@record
 class Pair:
     """One quantity by both methods. None where a method doesn't determine it."""
 
@@ -41,7 +42,7 @@ class Pair:
         return abs(drawn * under_exact - exact * under_drawn) / (under_drawn * (abs(exact) or 1))
 
 
-@dataclass(frozen=True)
+@record
 class Study:
     scheme: Scheme
     case: Case

@@ -3,16 +3,16 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
+from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
 
 
-@dataclass(frozen=True)
+@record
 class PlanetRow:
     """Two central wheels and the planets between them. Tooth numbers may be integers or arrays of them.
 

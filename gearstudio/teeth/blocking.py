@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -10,6 +10,7 @@ import contourpy
 import numpy as np
 
 from gearstudio.common.errors import InputError
+from gearstudio.common.records import record
 from gearstudio.teeth.geometry import LEAST_CONTACT, LEAST_TIP, Pair, Wheel
 
 _GRID = 46
@@ -38,7 +39,7 @@ _MARGINS: dict[Limit, Callable[[Pair], float]] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Contour:
     low: complex
     high: complex

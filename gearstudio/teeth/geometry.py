@@ -1,11 +1,11 @@
 """The geometry of involute wheels, pairs and planetary sets with a shifted sun. Lengths are in normal modules."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.teeth.involute import PRESSURE_ANGLE, RING_ADDENDUM, involute, shift_for
 
 _COS = math.cos(PRESSURE_ANGLE)
@@ -18,7 +18,7 @@ HARDENED_BELOW = 2.25
 """A ring with a smaller p needs surface hardening."""
 
 
-@dataclass(frozen=True)
+@record
 class Wheel:
     teeth: int
     shift: float = 0.0
@@ -109,7 +109,7 @@ class Wheel:
         return math.sqrt(self.tip**2 - self.base**2) / 2
 
 
-@dataclass(frozen=True)
+@record
 class Pair:
     """The second may be a ring. A place on the line of action is counted from the first one's base circle."""
 

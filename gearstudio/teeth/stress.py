@@ -1,10 +1,10 @@
 """Nominal contact and root stress after ISO 6336:2006, method B, for steel. They hold no load factors."""
 
 import math
-from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.teeth.geometry import DEDENDUM, RACK_TEETH, Pair, Wheel
 from gearstudio.teeth.involute import involute
 
@@ -12,7 +12,7 @@ STEEL = 189.81
 """Z_E, in √MPa."""
 
 
-@dataclass(frozen=True)
+@record
 class Stress:
     value: float | None = None
     """In MPa."""
@@ -22,7 +22,7 @@ class Stress:
     """Why there is no value."""
 
 
-@dataclass(frozen=True)
+@record
 class Load:
     force: float
     """Tangential, at the reference circle, in N."""

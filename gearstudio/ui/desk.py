@@ -1,14 +1,13 @@
 """What the main window hands to a tool."""
 
-from dataclasses import dataclass
-
 from PySide6.QtWidgets import QMainWindow
 
+from gearstudio.common.records import record
 from gearstudio.ui.files.documents import Documents
 from gearstudio.ui.session import Session
 
 
-@dataclass(frozen=True)
+@record
 class Desk:
     window: QMainWindow
     """The parent of the tool's dialogs."""

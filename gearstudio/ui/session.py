@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.common.errors import InputError, in_file
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.theme import LIGHT, Theme
 from gearstudio.drawing.page.scales import Typed
 from gearstudio.drawing.page.screen import check_scales, sheet_for_screen
@@ -53,7 +54,7 @@ def _draft(study: Study, make: Callable[[], Sheet]) -> _Draft:
     return sheet, notes(study)
 
 
-@dataclass(frozen=True)
+@record
 class State:
     scheme: Scheme
     case: int

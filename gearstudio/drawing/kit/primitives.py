@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.text import Span, Spans
 
@@ -98,7 +99,7 @@ Primitive = Line | Circle | Label
 Box = tuple[complex, complex]
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     primitives: tuple[Primitive, ...]
     box: Box

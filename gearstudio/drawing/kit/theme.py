@@ -1,12 +1,12 @@
 """How each role looks. One colour per link, from palettes that colour-blind eyes can tell apart."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Role
 
 
-@dataclass(frozen=True)
+@record
 class Style:
     stroke: str | None
     width: float
@@ -17,7 +17,7 @@ class Style:
     """Of the fill."""
 
 
-@dataclass(frozen=True)
+@record
 class Theme:
     paper: str
     ink: str

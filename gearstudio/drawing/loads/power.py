@@ -3,10 +3,10 @@
 import heapq
 import itertools
 from collections import defaultdict
-from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.diagram.parts import ENDS, WHEELS, Section, Sign
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.chart import figure_of
@@ -31,7 +31,7 @@ _CARRY = {
 """The symbols at which each kind of flow passes from link to link."""
 
 
-@dataclass(frozen=True)
+@record
 class PowerPath:
     """In steps, and in multiples of the input."""
 

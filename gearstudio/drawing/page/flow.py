@@ -2,7 +2,9 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from gearstudio.common.records import record
 
 GAP = 7.0
 _MOST_GAP = 30.0
@@ -11,7 +13,7 @@ _LEAST_HEIGHT = 0.74
 """Of the room, below which a page with a single row looks empty."""
 
 
-@dataclass(frozen=True)
+@record
 class Block:
     size: complex
     caption: float
@@ -26,7 +28,7 @@ class Block:
     """If it is a column of others."""
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """The place of a block. It is as tall as its row, less the captions, which hang below it."""
 

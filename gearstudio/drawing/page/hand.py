@@ -1,14 +1,15 @@
 """The pictures as far as a student has drawn them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gearstudio.classroom.hand import Hand
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Primitive
 from gearstudio.drawing.page.sheet import Sheet
 from gearstudio.graphical.construction import rate_of
 
 
-@dataclass(frozen=True)
+@record
 class HandDrawn:
     primitives: list[Primitive]
     pole: complex

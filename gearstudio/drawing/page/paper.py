@@ -2,11 +2,12 @@
 
 import itertools
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Figure, Primitive, bounds, moved, scaled
 from gearstudio.drawing.page import title_block
 from gearstudio.drawing.page.scales import Typed, scale_name, standard_scale
@@ -27,7 +28,7 @@ _LEAST_HEIGHT = 80.0
 """In sheet units. A smaller train would leave no room for its labels, so the type shrinks instead."""
 
 
-@dataclass(frozen=True)
+@record
 class Paper:
     size: str = "A3"
     portrait: bool = False
@@ -64,7 +65,7 @@ def finished(sheet: Sheet) -> list[Primitive]:
     return sheet.moving(sheet.study.construction).primitives
 
 
-@dataclass(frozen=True)
+@record
 class _Fitter:
     study: Study
     room: complex

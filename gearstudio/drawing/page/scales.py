@@ -1,10 +1,10 @@
 """The standard scale of a sheet, and its three scale factors."""
 
 import math
-from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.text import Span, Spans, indexed
 
 _REDUCING = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
@@ -31,7 +31,7 @@ def round_up(value: float) -> float:
     return min(factor * decade for factor in _ROUND if factor * decade >= value * (1 - 1e-9))
 
 
-@dataclass(frozen=True)
+@record
 class Typed:
     """The scales that the user has set. The sheet chooses the rest."""
 
@@ -41,7 +41,7 @@ class Typed:
     angular: float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Factors:
     """What a millimetre of paper stands for."""
 

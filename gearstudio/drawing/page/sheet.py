@@ -1,11 +1,11 @@
 """The main sheet: the kinematic scheme, the linear and angular pictures, and the triangles of crossing meshes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number, one_line
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Memory, obstacles
 from gearstudio.drawing.kit.primitives import (
@@ -54,7 +54,7 @@ _PAPER_HEIGHT = 175.0
 _TRIANGLE, _INSET_PITCH = 92 + 58j, 34.0
 
 
-@dataclass(frozen=True)
+@record
 class Page:
     """What a sheet is set out for."""
 
@@ -68,7 +68,7 @@ class Page:
     """Of the large circles of an end view only arcs are left."""
 
 
-@dataclass(frozen=True)
+@record
 class Moving:
     """What a drag or a step changes."""
 

@@ -1,10 +1,11 @@
 """The frame and the main title block of GOST 2.104, form 1. Lengths are millimetres of paper."""
 
 import itertools
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import one_line
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import Box, Label, Line, Primitive, Role, centred, moved, rectangle
 
@@ -27,7 +28,7 @@ _THIN = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Signatures:
     """What the user fills in."""
 

@@ -1,8 +1,9 @@
 """The views of a sheet, each drawn or measured about its own origin, before the page is set out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.parts import Section
 from gearstudio.drawing.kit import text
@@ -28,7 +29,7 @@ _USUAL_DISTANCE = 70.0
 _NAMES, _POLE_TRAVEL = 7.0, 1.15
 
 
-@dataclass(frozen=True)
+@record
 class View:
     name: str
     """For programs that read the figure."""

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.mathml import pair_index
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Memory, spread
 from gearstudio.drawing.kit.primitives import (
@@ -60,7 +60,7 @@ def readings(scheme: Scheme, case: Case, lengths: Mapping[str, float], ratio: fl
     ]
 
 
-@dataclass(frozen=True)
+@record
 class AngularView:
     scheme: Scheme
     left: float

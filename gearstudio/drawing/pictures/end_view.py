@@ -3,8 +3,8 @@
 import cmath
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role
 from gearstudio.drawing.pictures.panels import Panel
 from gearstudio.graphical.layout import Layout, wheel_radii
@@ -12,7 +12,7 @@ from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import structure
 
 
-@dataclass(frozen=True)
+@record
 class PitchCircle:
     gear: str
     link: str

@@ -1,9 +1,9 @@
 """The linear picture: vectors and distribution lines on their stations."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Floats, Memory, Placer
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Line, Primitive, Role, arrow
@@ -16,7 +16,7 @@ SHORT_VECTOR = 3.2
 """In sheet units. A shorter one cannot show its arrow, and gets an inset."""
 
 
-@dataclass(frozen=True)
+@record
 class Spot:
     """A point as one panel shows it."""
 
@@ -25,7 +25,7 @@ class Spot:
     at: complex
 
 
-@dataclass(frozen=True)
+@record
 class Stations:
     """Where the panels have their root axes on the sheet, and the sheet units to a millimetre."""
 

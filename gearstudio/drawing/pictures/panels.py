@@ -1,8 +1,8 @@
 """The linear pictures that a sheet shows: one for each station, or for each stage where that would be a tangle."""
 
 from collections import Counter
-from dataclasses import dataclass
 
+from gearstudio.common.records import record
 from gearstudio.graphical.layout import Layout
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.structure import Structure, structure
@@ -11,7 +11,7 @@ MOST_SETS = 2
 """On one axis, in one end view."""
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     station: int
     points: tuple[str, ...]

@@ -1,8 +1,9 @@
 """A sketch as primitives: each link in its colour, its other half mirrored, and what has been understood marked."""
 
 import cmath
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from gearstudio.common.records import record
 from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
 from gearstudio.drawing.kit import text
@@ -35,7 +36,7 @@ _TOLD = 2
 """How many problems are told in words where they are; the rest are only ringed."""
 
 
-@dataclass(frozen=True)
+@record
 class Sketched:
     primitives: list[Primitive]
     links: list[str]

@@ -2,10 +2,10 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 from gearstudio.common.language import _
 from gearstudio.common.notation import number
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer, obstacles
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Circle, Label, Primitive, Role, around
@@ -17,7 +17,7 @@ _PARTS = 5
 _ROOM = 250 + 150j
 
 
-@dataclass(frozen=True)
+@record
 class Stroke:
     """What one step adds."""
 

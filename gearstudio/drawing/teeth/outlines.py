@@ -2,10 +2,10 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.clipping import area_within, runs_within
 from gearstudio.drawing.kit.primitives import Box, Line, Primitive, Role
 from gearstudio.teeth.geometry import RACK_TEETH, Pair, Wheel
@@ -17,7 +17,7 @@ RIM = 3.6
 """Of a whole ring, outside its roots, in sheet units."""
 
 
-@dataclass(frozen=True)
+@record
 class Window:
     box: Box
     k: float

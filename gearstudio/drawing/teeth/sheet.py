@@ -1,7 +1,6 @@
 """The mesh with its diagrams, its table and its contour, set out within a given room."""
 
-from dataclasses import dataclass
-
+from gearstudio.common.records import record
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import Primitive, Role, bounds, centred, moved
 from gearstudio.drawing.teeth.contour import ContourChart
@@ -38,7 +37,7 @@ def diagrams_under(picture: MeshPicture, width: float, height: float) -> Diagram
     return Diagrams(picture, (foot - _GAP / 2 - size.real - 4, foot + _GAP / 2 + _CHART_BORDER.real - 4), size)
 
 
-@dataclass(frozen=True)
+@record
 class MeshPage:
     """The picture over its diagrams. The table and the contour stand at their right, or in a tall room under them."""
 

@@ -1,7 +1,6 @@
 """The bare scheme under the student's pencil. It turns gestures into moves; the classroom judges them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
 
@@ -10,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 
 from gearstudio.classroom.hand import SLACK, Hand
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, Role, arrow, distance
 from gearstudio.drawing.page.hand import draw_hand
 from gearstudio.drawing.page.sheet import GRIP, Sheet
@@ -25,7 +25,7 @@ class Tool(Enum):
     PARALLEL = auto()
 
 
-@dataclass(frozen=True)
+@record
 class Target:
     """A point, a link's line, or with neither the pole."""
 

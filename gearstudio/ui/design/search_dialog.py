@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QTimer
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QScrollAre
 
 from gearstudio.common.errors import Cancelled, InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.design.teeth import Progress
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.ui.background import aside
@@ -19,7 +20,7 @@ from gearstudio.ui.widgets.figure_view import FigureView
 from gearstudio.ui.widgets.question import Answers, Ask, AskForm
 
 
-@dataclass(frozen=True)
+@record
 class Listing:
     text: str
     table: Sequence[Sequence[str]] = ()

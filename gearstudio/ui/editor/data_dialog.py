@@ -1,7 +1,7 @@
 """All of the train's data, a tab for each kind of record. Changes apply at once and undo like any other."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.scheme import edits
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.editor import fields
@@ -26,7 +27,7 @@ from gearstudio.ui.widgets.basic import Banner, size_within_screen
 from gearstudio.ui.widgets.forms import Field, Form
 
 
-@dataclass(frozen=True)
+@record
 class Kind:
     names: Callable[[Scheme], list[str]]
     fields: Callable[[Scheme, int], list[Field]]

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from gearstudio.common.errors import InputError
 from gearstudio.common.files import same_file, write_atomically
 from gearstudio.common.language import _
-from gearstudio.ui.files.copies import Copy, abandoned, lock_of, record
+from gearstudio.ui.files.copies import Copy, abandoned, lock_of, packed_copy
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.choice import Choice
 
@@ -48,7 +48,7 @@ class Autosave(QObject):
                 self.copy.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            write_atomically(self.copy, record(dumps(session.scheme, session.text), session.path, session.digest))
+            write_atomically(self.copy, packed_copy(dumps(session.scheme, session.text), session.path, session.digest))
         except InputError as error:
             if not self._warned:
                 session.said.emit(_("Autosave is not working, so save your work yourself. {cause}", cause=error), True)

@@ -3,18 +3,18 @@
 import contextlib
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QSysInfo
 
 from gearstudio.common.errors import InputError
+from gearstudio.common.records import record
 from gearstudio.scheme.reader import Document, loads
 from gearstudio.scheme.source import digest_of
 
 
-@dataclass(frozen=True)
+@record
 class Copy:
     file: Path
     made: datetime
@@ -33,7 +33,7 @@ class Copy:
                 path.unlink()
 
 
-def record(text: str, original: Path | None, digest: str) -> bytes:
+def packed_copy(text: str, original: Path | None, digest: str) -> bytes:
     """A path in the home folder is also kept from there, since another computer may mount that folder elsewhere."""
     from_home = original.relative_to(Path.home()) if original and original.is_relative_to(Path.home()) else ""
     return json.dumps(

@@ -1,7 +1,6 @@
 """A small form whose answer, table and picture follow each change."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -9,6 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidge
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.drawing.kit.primitives import Figure
 from gearstudio.export.formats import FIGURES, write_figure
 from gearstudio.scheme.model import Scheme
@@ -19,7 +19,7 @@ from gearstudio.ui.widgets.question import Answers, Ask, AskForm
 from gearstudio.ui.widgets.save_dialog import ask_path
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     text: str = ""
     mood: str = ""

@@ -1,7 +1,6 @@
 """Forms whose fields are bound to the scheme: each shows its value and turns an entry into an undoable edit."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -9,13 +8,14 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.common.records import record
 from gearstudio.scheme.model import Scheme
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import plain_label
 from gearstudio.ui.widgets.inputs import Input, Options, WholeInput
 
 
-@dataclass(frozen=True)
+@record
 class Field:
     key: str
     label: str

@@ -2,13 +2,13 @@
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from gearstudio.common.errors import InputError
+from gearstudio.common.records import record
 from gearstudio.ui.widgets.basic import plain_label, tint
 from gearstudio.ui.widgets.forms import discard
 from gearstudio.ui.widgets.inputs import Input, Options
@@ -16,7 +16,7 @@ from gearstudio.ui.widgets.inputs import Input, Options
 Answers = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@record
 class Ask:
     key: str
     label: str
