@@ -13,6 +13,11 @@ Polar = tuple[float, float]
 """A radius, and half the angle of the tooth there."""
 
 
+def directions(angles: NDArray[np.float64]) -> Points:
+    """Unit vectors. numpy's complex `exp` calls a C function that Wine, where the Windows package is tried, lacks."""
+    return np.cos(angles) + 1j * np.sin(angles)
+
+
 def cutter_corner(wheel: Wheel, turn: float) -> tuple[complex, complex]:
     """A point of the rounded tip of a cutter's tooth, with its normal: from the tooth's middle and the rolling line.
 
@@ -101,14 +106,14 @@ def tooth(wheel: Wheel, count: int, backlash: float = 0.0) -> Points:
     lands = [(tip, at_tip * (2 * n / arcs - 1)) for n in range(1, arcs) if at_tip]
     gaps = [(root, at_root + (math.tau / wheel.teeth - 2 * at_root) * n / arcs) for n in range(1, arcs)]
     polar = np.array([*((r, -half) for r, half in side), *lands, *side[::-1][not at_tip :], *gaps])
-    points: Points = polar[:, 0] * np.exp(1j * polar[:, 1])
+    points: Points = polar[:, 0] * directions(polar[:, 1])
     return points
 
 
 def outline(wheel: Wheel, count: int, backlash: float = 0.0, teeth: range | None = None) -> Points:
     """About its centre, with a tooth, or a ring's gap, along x. `count` points go to each curve of a flank."""
     numbers = np.array(teeth or range(wheel.teeth))
-    points: Points = (np.exp(1j * math.tau * numbers / wheel.teeth)[:, None] * tooth(wheel, count, backlash)).ravel()
+    points: Points = (directions(math.tau * numbers / wheel.teeth)[:, None] * tooth(wheel, count, backlash)).ravel()
     return points
 
 

@@ -10,7 +10,7 @@ from gearstudio.drawing.kit.clipping import area_within, runs_within
 from gearstudio.drawing.kit.primitives import Box, Line, Primitive, Role
 from gearstudio.teeth.geometry import RACK_TEETH, Pair, Wheel
 from gearstudio.teeth.phases import mate_turn
-from gearstudio.teeth.profile import Points, outline
+from gearstudio.teeth.profile import Points, directions, outline
 
 FLANK_POINTS = 12
 RIM = 3.6
@@ -44,10 +44,7 @@ class Window:
     def arc(self, centre: complex, radius: float) -> Points:
         """As much of a circle as may show, anticlockwise, and with its middle towards the window's."""
         spread = math.pi if radius < 2 * self.reach else 1.6 * self.reach / radius
-        points: Points = centre + radius * np.exp(
-            1j * (cmath.phase(self.middle - centre or 1j) + np.linspace(-spread, spread, 181))
-        )
-        return points
+        return centre + radius * directions(cmath.phase(self.middle - centre or 1j) + np.linspace(-spread, spread, 181))
 
     def teeth_in_sight(self, wheel: Wheel, centre: complex, turn: float) -> range:
         if wheel.root < 4 * self.reach:
