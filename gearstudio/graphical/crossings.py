@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from gearstudio.common.records import record
 from gearstudio.scheme.contacts import Contact, Kind
-from gearstudio.scheme.directions import SIDES, angle_between, cross, dot, toward
+from gearstudio.scheme.directions import CLOSE, SIDES, angle_between, cross, dot, toward
 from gearstudio.scheme.model import FRAME, Scheme
 from gearstudio.scheme.structure import structure
 
@@ -23,8 +23,8 @@ class Crossing:
     """Each wheel's vector at a speed of 1, in the plane of the triangle."""
     line: complex
     """Along the cone element or the thread."""
-    side: int
-    """Whether the end view marks the pitch point above or below the axis."""
+    sides: tuple[int, int]
+    """For each wheel, whether its end view marks the pitch point above or below its axis."""
 
     @property
     def links(self) -> tuple[str, str, str]:
@@ -49,8 +49,18 @@ def _cones(scheme: Scheme, contact: Contact, radii: tuple[float, float]) -> Cros
     arms = 1 + 0j, cmath.rect(1, angle_between(*(axes[key].direction for key in contact.axes)))
     first, second = (end * arm for end, arm in zip(contact.ends, arms, strict=True))
     element = (radii[1] * first + (-1 if contact.internal else 1) * radii[0] * second) / arms[1].imag
-    below = contact.reference == FRAME or (scheme.link[contact.links[1]].count > 1 and contact.ends[0] > 0)
-    return Crossing(contact, radii, arms, element, -1 if below else 1)
+    return Crossing(contact, radii, arms, element, (_cone_side(scheme, contact, 0), _cone_side(scheme, contact, 1)))
+
+
+def _cone_side(scheme: Scheme, contact: Contact, wheel: int) -> int:
+    """On fixed axes it is the side where the mate stands. Alike planets give each central wheel a side of its own."""
+    if contact.reference != FRAME:
+        return -1 if scheme.link[contact.links[1]].count > 1 and contact.ends[0] > 0 else 1
+    if scheme.work and not scheme.work.rules:
+        return -1  # as in format 1, whose saved steps hold the lengths of the vectors at that point
+    own, mate = (structure(scheme).axes[contact.axes[end]].direction for end in (wheel, 1 - wheel))
+    upwards = contact.ends[1 - wheel] * (mate[1] - dot(mate, own) * own[1])
+    return 1 if upwards > CLOSE else -1
 
 
 def _thread(scheme: Scheme, contact: Contact, radii: tuple[float, float]) -> Crossing:
@@ -62,7 +72,10 @@ def _thread(scheme: Scheme, contact: Contact, radii: tuple[float, float]) -> Cro
     own, other = 1j * radii[place], complex(forward * radii[1 - place])
     advance = float(scheme.module_of(contact.mesh)) * worm.teeth / 2  # along the axis, for a radian round it
     thread = complex(advance if worm.worm == "right" else -advance, radii[place])
-    return Crossing(contact, radii, (other, own) if place else (own, other), thread, SIDES[side][0])
+    on_wheel = SIDES[side][0]
+    if place:
+        return Crossing(contact, radii, (other, own), thread, (on_wheel, -on_wheel))
+    return Crossing(contact, radii, (own, other), thread, (-on_wheel, on_wheel))
 
 
 _TRIANGLES: dict[Kind, Callable[[Scheme, Contact, tuple[float, float]], Crossing]] = {

@@ -205,9 +205,9 @@ class _Marking:
 
     def crossing(self, contact: Contact) -> None:
         self.crossings.append(crossing := crossing_of(self.scheme, contact))
-        for link, key, radius in zip(contact.links, contact.axes, crossing.radii, strict=True):
+        for link, key, radius, side in zip(contact.links, contact.axes, crossing.radii, crossing.sides, strict=True):
             if key in self.hinges:
-                height = self.placement.height[key] + crossing.side * radius
+                height = self.placement.height[key] + side * radius
                 self.drafts.append(_Draft(height, (link,), key, stations=self.hinges[key].stations[:1]))
 
     def wave(self, contact: Contact) -> None:

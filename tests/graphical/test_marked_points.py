@@ -7,6 +7,8 @@ import pytest
 
 from gearstudio.graphical.layout import extent, lay_out
 from gearstudio.scheme.edits import change_link
+from gearstudio.scheme.reader import loads
+from gearstudio.scheme.work import Work
 from tests.trains import chain, example, study_of, with_teeth
 
 
@@ -42,8 +44,30 @@ def test_the_side_wheels_of_a_differential_are_marked_apart_if_there_is_a_planet
     assert (heights(scheme, "left"), heights(scheme, "right")) == ([5 * 28 / 2], [right])
 
 
-def test_a_bevel_pinion_in_the_frame_meets_its_wheel_below_the_axis():
-    assert heights(example("axle-differential"), "case") == [-4 * 43 / 2]
+def test_a_bevel_pinion_in_the_frame_meets_its_wheel_above_the_axis_but_below_in_a_work_of_format_1():
+    scheme = example("axle-differential")
+    assert heights(scheme, "case") == [4 * 43 / 2]
+    assert heights(replace(scheme, work=Work("cornering")), "case") == [-4 * 43 / 2]
+
+
+@pytest.mark.parametrize(
+    ("mesh", "first", "direction", "height"),
+    [
+        ('sides = ["left", "above"]', "20", "up", 20),
+        ('sides = ["left", "below"]', "20", "up", -20),
+        ('side = "above"', '{ teeth = 1, worm = "right", q = 10 }', "across", -10),
+        ('side = "below"', '{ teeth = 1, worm = "right", q = 10 }', "across", 10),
+    ],
+)
+def test_the_pitch_point_of_a_crossing_mesh_is_on_the_side_of_the_mate(mesh, first, direction, height):
+    scheme = loads(f"""
+        format = 2
+        meshes = [{{ gears = ["1", "2"], {mesh} }}]
+        [links]
+        1 = {{ gears = {{ 1 = {first} }} }}
+        2 = {{ on = "frame", direction = "{direction}", gears = {{ 2 = 40 }} }}
+        """)
+    assert heights(scheme, "1") == [height]
 
 
 @pytest.mark.parametrize(

@@ -232,7 +232,7 @@ class Motion:
             count, half = self.study.scheme.link[link].count, crossing.radii[1 - own] * self.k
             worm = crossing.contact.kind is Kind.WORM
             for (hub, _above), n in ((spot, n) for spot in centres[crossing.contact.axes[own]] for n in range(count)):
-                way = view * crossing.side * cmath.rect(1, math.tau * n / count)
+                way = view * crossing.sides[own] * cmath.rect(1, math.tau * n / count)
                 way *= 1 if holder == FRAME else self._turn(holder, seconds)
                 middle = hub + way * (crossing.radii[own] * self.k + worm * 1.5)
                 plate = tuple(
