@@ -140,6 +140,10 @@ class Solution:
         ways = chains(self.scheme, first, second, reference)
         if (first == second and not ways) or not self.scheme.link.keys() >= {first, second}:
             raise InputError(_("Choose two different links."))
+        if not ways and (first, second, reference) == (self.case.input, self.case.output, FRAME):
+            whole = self.study.analytic.ratio
+            if whole is not None and all(gives(self.scheme, side, whole) for side in sides):
+                raise InputError(_("That is the whole ratio: type it as the result. Here goes one set or one chain."))
         if not ways:
             raise WrongStep(self._no_chain(first, second, reference), "wrong-carrier")
         way = next((way for way in ways if self._is_ratio_of(way, sides)), None)

@@ -137,3 +137,10 @@ def test_hints_go_from_the_rule_to_the_wheels_and_never_give_the_answer():
     general, where, how = prompt(Attempt(study_of(scheme), Work("default", rules=Rules())), "equation")
     assert not re.search(r"\d", general) and where == "Stop link H, and go from link 1 to link 3."
     assert "1–2 and 2–3a" in how and "82" not in how
+
+
+def test_the_right_whole_ratio_in_the_place_of_an_equation_is_no_mistake():
+    study = study_of("wheel-motor")
+    about = (study.case.input, study.case.output, "frame")
+    assert "type it as the result" in outcome(study, Answer("equation", "1 - (1 + z3a/z1)(1 + z3b/z4)", about))
+    assert outcome(study, Answer("equation", "-z3a/z1", about)) == "wrong-carrier"
