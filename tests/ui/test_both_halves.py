@@ -13,6 +13,7 @@ from gearstudio.drawing.kit.primitives import Circle, Label, Line, Role
 from gearstudio.scheme.reader import load
 from gearstudio.scheme.work import Rules, Work
 from gearstudio.scheme.writer import save
+from gearstudio.ui.classroom.answer_panel import AnswerPanel
 from tests.trains import example
 from tests.ui.hands import LEFT, answer, choose, enter, menu_named, open_dialog
 from tests.ui.test_classroom import Student
@@ -210,3 +211,13 @@ def test_a_teacher_sets_a_class_by_its_list_and_replays_a_work(window, start, tm
     marks.replay.player.last()
     assert marks.replay.player.sentence.text() == "Drawing a link’s line: E–F."
     assert any(p.role is Role.DISTRIBUTION for p in marks.replay.view.live.primitives)
+
+
+def test_an_answer_says_that_it_is_not_kept_until_enter_is_pressed(window):
+    window.workspace.go_to("hand")
+    row = window.findChild(AnswerPanel).rows["mobility", ()]
+    assert not row.reminder.isVisible()
+    QTest.keyClicks(row.field, "1")
+    assert row.reminder.isVisible() and not window.session.work.answers
+    QTest.keyClick(row.field, Qt.Key.Key_Return)
+    assert not row.reminder.isVisible() and window.session.work.answers

@@ -39,6 +39,8 @@ class AnswerRow(QWidget):
             plain_label("✓"),
         )
         self.tick.setStyleSheet("color: #1a9641; font-weight: bold;")
+        self.reminder = plain_label(_("Press Enter to check and keep it."), wrap=True)
+        self.reminder.setEnabled(False)
         self.field.setPlaceholderText(example)
         self.field.setAccessibleName(" ".join((step_names()[ask], *about)))
         self.field.installEventFilter(self)
@@ -49,6 +51,7 @@ class AnswerRow(QWidget):
         grid.addWidget(self.field, 0, 1, 1, 2)
         grid.addWidget(self.shown, 1, 0, 1, 2)
         grid.addWidget(self.tick, 1, 2)
+        grid.addWidget(self.reminder, 2, 1, 1, 2)
         grid.setColumnStretch(1, 1)
         self.field.textChanged.connect(self._preview)
         self.field.returnPressed.connect(self.entered)
@@ -77,6 +80,7 @@ class AnswerRow(QWidget):
         except InputError:
             self.shown.put([symbol_of(self.study, self.ask, self.about), mathml.EQUALS, mathml.text("…")])
         self.shown.setVisible(bool(answer.text))
+        self.reminder.setVisible(bool(self.typed.text))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
