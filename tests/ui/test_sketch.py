@@ -363,4 +363,4 @@ def test_a_click_engages_a_brake_or_a_clutch_and_another_releases_it(start, name
             mark = next(mark for mark in tab.sketcher.sketch if mark.sign == sign)
             click(tab.view, place(mark, mark.joins[0] + 0.3) * UNIT)
             now = engaged_in(window.session.case)
-            assert len(now ^ before) == changed and len(shown(tab, Role.LIT)) == len(now)
+            assert len(now ^ before) == changed and len(shown(tab, Role.LIT)) == 2 * len(now)  # both halves

@@ -16,7 +16,6 @@ from gearstudio.drawing.kit.primitives import (
     Line,
     Primitive,
     Role,
-    bounds,
     box_of,
     rectangle,
 )
@@ -58,9 +57,9 @@ def draw_sketch(sketch: Sketch, unfinished: bool, study: Study | None = None) ->
     found = understand(sketch)
     parts = _parts(found)
     drawn = _axes(sketch) + (_mirrored(found, parts) if unfinished else [])
-    for number in (n for n, links in found.elements.items() if study and links in engaged_in(study.case)):
-        drawn.append(rectangle(*bounds(draw_part(parts[number], UNIT), 1.0), Role.LIT))
-    drawn += [primitive for part in parts for primitive in draw_part(part, UNIT)]
+    lit = {number for number, links in found.elements.items() if study and links in engaged_in(study.case)}
+    strokes = (stroke for number, part in enumerate(parts) for stroke in draw_part(part, UNIT, number in lit))
+    drawn += sorted(strokes, key=lambda stroke: stroke.role is not Role.LIT)
     marks = _understood(found) if unfinished else []
     placer, teeth = Placer(obstacles(drawn + marks)), dict[int, Box]()
     size = LABEL_SIZE if unfinished else 1.3 * LABEL_SIZE  # a drawing to scale is seen from further off

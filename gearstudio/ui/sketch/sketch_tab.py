@@ -19,12 +19,14 @@ from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QSlider, QToolBar, QTool
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
+from gearstudio.common.notation import one_line
 from gearstudio.scheme.stages import Stage
 from gearstudio.sketch.finishing import describe, judge
 from gearstudio.sketch.opening import with_stage
 from gearstudio.sketch.teeth import with_pasted
 from gearstudio.sketch.tools import TOOLS, Tool
 from gearstudio.study.notes import notes
+from gearstudio.study.section import section_of
 from gearstudio.ui.session import Session
 from gearstudio.ui.sketch.icons import tool_icon
 from gearstudio.ui.sketch.sketch_view import SketchView
@@ -176,6 +178,8 @@ class SketchTab(QWidget):
             self.finish.setEnabled(verdict.train is not None)
         else:
             summary, advice = describe(scheme, case), self._next_step()
+            if len(scheme.runs) > 1:
+                summary = _("In case “{case}”: {train}", case=one_line(case.name), train=summary)
         self.summary.setText(
             _("Understood so far: {train}", train=summary)
             if summary and unfinished
@@ -199,6 +203,8 @@ class SketchTab(QWidget):
             return misfit
         if study.scheme.elements:
             return _("Click a brake or a clutch to engage or release it. The velocity pictures are on the Sheet tab.")
+        if not section_of(study.scheme, study.case).to_scale:
+            return _("The velocity pictures are on the Sheet tab.")
         return _("It is drawn to scale. The velocity pictures are on the Sheet tab.")
 
     def _swap_picture(self, hide: bool) -> None:

@@ -21,6 +21,7 @@ from gearstudio.ui.widgets.figure_view import FigureView, as_rect
 
 PAGE: Box = (-19 - 15j, 25 + 17j)
 """In steps: what is in sight of an empty sketch."""
+_EDITOR_WIDTH = 84
 _ARROWS = {Qt.Key.Key_Left: -1 + 0j, Qt.Key.Key_Right: 1 + 0j, Qt.Key.Key_Up: 1j, Qt.Key.Key_Down: -1j}
 _TOLD = (Role.ALERT, Role.ALERT_LINE, Role.MASK)
 _DRAG = 0.5
@@ -45,7 +46,8 @@ class SketchView(FigureView):
         self._by_keys, self._carrying, self._was_unfinished = False, False, True
         self.editor = QLineEdit(self)
         self.editor.setAccessibleName(_("Teeth"))
-        self.editor.setFixedWidth(84)
+        self.editor.setFixedWidth(_EDITOR_WIDTH)
+        self.editor.textChanged.connect(self._fit_editor)
         self.editor.installEventFilter(self)
         self.editor.hide()
         self._typing: int | None = None
@@ -225,6 +227,12 @@ class SketchView(FigureView):
             self.editor.selectAll()
         self.editor.show()
         self.editor.setFocus()
+
+    def _fit_editor(self, words: str) -> None:
+        """A whole line of teeth may be typed in it."""
+        wanted = self.editor.fontMetrics().horizontalAdvance(words) + 24
+        self.editor.setFixedWidth(min(max(_EDITOR_WIDTH, wanted), self.width()))
+        self.editor.move(min(self.editor.x(), self.width() - self.editor.width()), self.editor.y())
 
     def _commit(self, onward: int = 0) -> None:
         wheel, words, self._typing = self._typing, self.editor.text(), None
