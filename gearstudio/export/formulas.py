@@ -26,6 +26,8 @@ class Row:
     paint: Callable[[QPainter, float], None]
     """Takes the y of the row's top."""
     keep_with_next: bool = False
+    header: "Row | None" = None
+    """Of its table, to be repeated if this row begins a page."""
 
 
 def lay_out(
@@ -121,7 +123,7 @@ def _table_rows(table: Table, font: QFont, width: float, ink: str) -> list[Row]:
     breaks_words = any(word > own for word, own in zip(longest, widths, strict=True))
     flags = _CENTRED | (int(Qt.TextFlag.TextWrapAnywhere) if breaks_words else 0)
 
-    def line(cells: Sequence[str], face: QFont, keep: bool) -> Row:
+    def line(cells: Sequence[str], face: QFont, keep: bool, header: Row | None = None) -> Row:
         boxes = (metrics.boundingRect(QRectF(0, 0, w, 1e5), flags, c) for w, c in zip(widths, cells, strict=True))
         height = max(box.height() for box in boxes) + 0.42 * size
 
@@ -136,8 +138,9 @@ def _table_rows(table: Table, font: QFont, width: float, ink: str) -> list[Row]:
                 else:
                     painter.drawText(box, flags, cell)
 
-        return Row(height, width, paint, keep)
+        return Row(height, width, paint, keep, header)
 
-    rows = [line(cells, plain, place < min(len(lines) - 1, 12)) for place, cells in enumerate(lines[1:], 1)]
+    header = line(lines[0], bold, True)
+    rows = [line(cells, plain, place < min(len(lines) - 1, 12), header) for place, cells in enumerate(lines[1:], 1)]
     above, below = (Row(size / 2, width, lambda _painter, _top: None, keep) for keep in (True, False))
-    return [above, line(lines[0], bold, True), *rows, below]
+    return [above, header, *rows, below]

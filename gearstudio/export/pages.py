@@ -60,6 +60,8 @@ def _pages(blocks: Sequence[Block], theme: Theme) -> Iterator[tuple[complex, lis
                 yield PAGE, page[: cut or None]
                 yield from waiting
                 page, waiting = page[cut:] if cut else [], []
+                if header := (*page, row)[0].header:
+                    page.insert(0, header)
             page.append(row)
     yield PAGE, page
     yield from waiting

@@ -1,3 +1,4 @@
+import io
 import re
 import zipfile
 from dataclasses import replace
@@ -10,13 +11,16 @@ import pytest
 from PySide6.QtGui import QImage
 
 from gearstudio import export_file
+from gearstudio.analytic.entries import Table
 from gearstudio.cli.main import main
 from gearstudio.common.language import set_language
 from gearstudio.drawing.kit.primitives import Circle, bounds
+from gearstudio.drawing.kit.theme import LIGHT
 from gearstudio.drawing.page.paper import Paper, sheet_on_paper
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.csv import render_csv
 from gearstudio.export.formats import write_study
+from gearstudio.export.pages import render_pages
 from gearstudio.export.report import report
 from gearstudio.scheme.edits import rename_link
 from tests.trains import example, path_of, study_of
@@ -135,3 +139,9 @@ def test_symbols_in_the_table_of_a_mesh_have_true_subscripts_in_word(tmp_path):
     cells = (cell for table in docx.Document(tmp_path / "report.docx").tables for cell in table._cells)
     runs = next(cell for cell in cells if cell.text == "aw").paragraphs[0].runs
     assert [(run.text, bool(run.font.subscript)) for run in runs] == [("a", False), ("w", True)]
+
+
+def test_a_table_that_runs_over_a_page_repeats_its_header():
+    table = Table(["Wheel", "Teeth"], [[f"w{number}", "20"] for number in range(70)])
+    pages = pypdf.PdfReader(io.BytesIO(render_pages([table], LIGHT))).pages
+    assert len(pages) > 1 and [page.extract_text().count("Teeth") for page in pages] == [1] * len(pages)
