@@ -80,7 +80,10 @@ def _coaxiality(scheme: Scheme, condition: Coaxiality, unknown: set[str] | None)
 
 def sign_remarks(relation: Relation) -> list[Entry]:
     """Between crossing axes the sign is not that of an external or an internal pair, so its ground is stated."""
-    return [Remark(_SIGNS[contact.kind](contact)) for contact in relation.contacts if contact.crossing]
+    remarks: list[Entry] = [Remark(_SIGNS[each.kind](each)) for each in relation.contacts if each.crossing]
+    if remarks and (turning := [each.title for each in relation.contacts if not each.crossing and each.sense < 0]):
+        remarks.append(Remark(_("On parallel axes, a minus comes from: {meshes}.", meshes=listed(turning))))
+    return remarks
 
 
 def _sense(contact: Contact) -> str:

@@ -92,7 +92,7 @@ def _task(study: Study, file: str) -> list[Block]:
     asked = rules.weights.keys() if rules else set(PARTS)
     analytic, links = "analytic" in asked, {"input": case.input, "output": case.output}
     steps = (
-        *[_("Find the teeth of {gears} from coaxiality.", gears=listed(unknown))] * bool(unknown),
+        *[_("Find {teeth} from coaxiality.", teeth=listed(f"z({gear})" for gear in unknown))] * bool(unknown),
         *[_("Find the mobility of the train.")] * analytic,
         *[_("Draw the scheme to scale, and construct the pictures of linear and angular velocities.")]
         * ("construction" in asked),

@@ -118,7 +118,7 @@ def torque_table(study: Study) -> list[list[str]]:
     if loads.powers:
         built = structure(scheme)
         outside = sum((t or 0) * built.about_main(n) for n, t in loads.torques.items() if n not in scheme.stopped(case))
-        role = _("reaction") if all(map(built.about_main, loads.torques)) else _("reaction about x")
+        role = _("reaction on it") if all(map(built.about_main, loads.torques)) else _("reaction on it, about x")
         rows.append([_("Frame"), role, number(outside), ""])
     return rows
 

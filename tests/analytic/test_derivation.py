@@ -94,3 +94,7 @@ def test_a_loop_with_a_ratio_of_one_jams_nothing():
     lines = written(two_rings_on_one_link(36, 90))
     assert any("sets no condition" in line for line in lines)
     assert "ω_1 − ω_H = 0" not in lines
+
+
+def test_the_minus_of_a_spur_pair_after_a_bevel_pair_is_explained():
+    assert "On parallel axes, a minus comes from: 3–4." in written(study_of("bevel-spur"))

@@ -36,6 +36,8 @@ class WheelRows(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(3)
+        for column, share in enumerate((0, 3, 2)):  # the teeth have arrows, and may read "? = 102"
+            self._grid.setColumnStretch(column, share)
 
     def refresh(self) -> None:
         scheme = self.session.scheme

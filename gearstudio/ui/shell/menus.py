@@ -115,7 +115,7 @@ def _file(window: MainWindow, menu: QMenu) -> None:
     add_action(menu, _("Save"), documents.save, [Key.Save])
     add_action(menu, _("Save as") + "…", documents.save_as, ["Ctrl+Shift+S"])
     menu.addSeparator()
-    add_action(menu, _("Export or print") + "…", partial(_paper, window), ["Ctrl+E", "Ctrl+P"])
+    add_action(menu, _("Export or print") + "…", partial(_paper, window), ["Ctrl+P", "Ctrl+E"])
     add_action(menu, _("Copy the figure"), window.output.copy, ["Ctrl+Shift+C"])
     window.revealing += [
         add_action(menu, _("Write the report") + "…", window.output.report, ["Ctrl+R"]),
