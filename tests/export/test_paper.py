@@ -144,4 +144,4 @@ def test_symbols_in_the_table_of_a_mesh_have_true_subscripts_in_word(tmp_path):
 def test_a_table_that_runs_over_a_page_repeats_its_header():
     table = Table(["Wheel", "Teeth"], [[f"w{number}", "20"] for number in range(70)])
     pages = pypdf.PdfReader(io.BytesIO(render_pages([table], LIGHT))).pages
-    assert len(pages) > 1 and [page.extract_text().count("Teeth") for page in pages] == [1] * len(pages)
+    assert len(pages) > 1 and all(page.extract_text().startswith("Wheel") for page in pages)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gearstudio.classroom.hints import hint
 from gearstudio.classroom.marks import fingerprint, grade
@@ -215,6 +215,7 @@ def test_a_teacher_sets_a_class_by_its_list_and_replays_a_work(window, start, tm
 
 def test_an_answer_says_that_it_is_not_kept_until_enter_is_pressed(window):
     window.workspace.go_to("hand")
+    QApplication.processEvents()
     row = window.findChild(AnswerPanel).rows["mobility", ()]
     assert not row.reminder.isVisible()
     QTest.keyClicks(row.field, "1")
