@@ -35,7 +35,8 @@ class WheelRows(QWidget):
         self._owners: list[tuple[str, str]] | None = None
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setSpacing(3)
+        self._grid.setVerticalSpacing(3)
+        self._grid.setHorizontalSpacing(6)
         for column, share in enumerate((0, 3, 2)):  # the teeth have arrows, and may read "? = 102"
             self._grid.setColumnStretch(column, share)
 
