@@ -17,7 +17,9 @@ class Row:
 
     def __str__(self) -> str:
         def told(ratio: float) -> str:
-            return f"{float(f'{1 / ratio:.3g}'):g}× faster" if 0 < ratio < 0.3 else f"{ratio:.2f}×"
+            return (
+                f"{float(f'{1 / ratio:.3g}'):g}× faster" if self.unit == "ms" and 0 < ratio < 0.3 else f"{ratio:.2f}×"
+            )
 
         ratio = self.ours / self.baseline
         target = "" if self.most is None else f"{told(self.most)}, {'met' if ratio <= self.most else 'MISSED'}"
