@@ -50,7 +50,8 @@ def test_an_a3_sheet_is_filled_legible_and_can_be_measured(name):
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_no_label_touches_another_or_the_scheme_in_a_random_train(language):
     set_language(language)
-    for seed in range(TRAINS // 2 if TRAINS < 100 else TRAINS):
+    tip_among_the_scales = 841
+    for seed in (tip_among_the_scales, *range(TRAINS // 2 if TRAINS < 100 else TRAINS)):
         figure = Sheet(study_of(random_train(seed))).figure()
         assert collisions(figure) == [] and struck_through(figure, (Role.PART, Role.SUPPORT)) == [], seed
 

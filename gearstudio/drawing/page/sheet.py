@@ -103,7 +103,8 @@ class Sheet:
         drawn = [self._still(view, cell) for view, cell in self.views]
         self.pictures_still = [part for own in drawn[1:] for part in own]
         captions = [rectangle(*box_of(part), Role.FRAME) for part in self.pictures_still if isinstance(part, Label)]
-        self.obstacles = obstacles([*self.pictures_still, *self.stations.marks, *captions])
+        scales = [room for view, cell in self._named("linear") for room in _scale_rooms(view, cell)]
+        self.obstacles = obstacles([*self.pictures_still, *self.stations.marks, *captions, *scales])
         self.fixed: list[Primitive] = self._guides() + drawn[0] + self.pictures_still
         self.box, self.pictures_box = _around(self.views), _around(self.views[1:])
 
@@ -254,6 +255,12 @@ class Sheet:
         box = around([low, high, *bounds(drawn, MARGIN)])
         named = tuple((view.name, _around([(view, cell)])) for view, cell in self.views)
         return Figure(tuple(drawn), box, tuple(self.study.scheme.link), self.mm, title, named)
+
+
+def _scale_rooms(view: View, cell: Cell) -> list[Primitive]:
+    """The lines under a view where its scales will be written, once they are known."""
+    rows, longest = range(len(view.captions), len(view.captions) + view.lines), text.upright("0" * 20)
+    return [rectangle(*box_of(_caption(cell, row, longest)), Role.FRAME) for row in rows]
 
 
 def _caption(cell: Cell, row: int, spans: Spans) -> Label:
