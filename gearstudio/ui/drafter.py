@@ -13,11 +13,6 @@ _LOOK_MS = 25
 """Also the wait before the work starts, in which the window paints itself undisturbed."""
 
 
-def _run(job: Callable[[], T]) -> T:
-    with aside:
-        return job()
-
-
 class Drafter(Generic[T]):
     """It holds one job; a new one takes its place."""
 
@@ -52,6 +47,8 @@ class Drafter(Generic[T]):
 
     def _look(self) -> None:
         if self._running is None and self._job:
-            self._running = self._pool.submit(_run, self._job)
+            with aside:
+                self._running = self._pool.submit(self._job)
+                aside.until(self._running.done)
         elif self._running and self._running.done():
             self.finish()

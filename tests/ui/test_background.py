@@ -21,16 +21,18 @@ def test_garbage_of_the_window_is_never_destroyed_in_a_jobs_thread(qtbot):
         knot = Knot()
         knot.itself = knot
         del knot
-        return len([[] for _each in range(50_000)])  # enough to set the collector off
+        return [[] for _each in range(100_000)]  # kept, so the collector is due as soon as it wakes
 
-    drafter = Drafter(None, delivered.append)
+    drafter = Drafter(None, lambda lists: delivered.append(len(lists)))
     drafter.start(job)
-    qtbot.waitUntil(lambda: delivered == [50_000])
+    qtbot.waitUntil(lambda: delivered == [100_000] and gc.isenabled())
     gc.collect()
     assert destroyed_in == [threading.main_thread()]
 
 
-def test_the_collector_comes_back_when_the_last_job_ends_even_by_failing():
+def test_the_collector_comes_back_when_the_last_job_ends_even_by_failing(qtbot):
+    qtbot.waitUntil(gc.isenabled)
+
     def two_jobs():
         with aside:
             with aside:

@@ -48,10 +48,13 @@ class _Job(threading.Thread):
         if self.cancelled:
             raise Cancelled
 
+    def start(self) -> None:
+        aside.until(lambda: not self.is_alive())
+        super().start()
+
     def run(self) -> None:
         try:
-            with aside:
-                self.result = self._work(self._progress, partial(setattr, self, "so_far"))
+            self.result = self._work(self._progress, partial(setattr, self, "so_far"))
         except Exception as error:  # raised again in the window's thread
             self.result = error
 
