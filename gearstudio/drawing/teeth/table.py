@@ -3,6 +3,7 @@
 import itertools
 
 from gearstudio.common.language import _
+from gearstudio.common.notation import Indexed
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import SMALL_SIZE, Label, Line, Primitive, Role, centred, rectangle
 from gearstudio.drawing.kit.text import Spans
@@ -13,8 +14,8 @@ _ROW, _PAD = 7.2, 1.8
 
 
 def _symbol(written: str) -> Spans:
-    letter, _mark, index = written.partition("_")
-    return text.indexed(letter, index) if index else text.italic(letter)
+    symbol = Indexed(written)
+    return text.indexed(symbol.letter, symbol.below) if symbol.below else text.italic(symbol.letter)
 
 
 def dimension_table(mesh: Engagement) -> list[Primitive]:
