@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 _SMALLEST_UNIT_MM = 3.4 / SMALL_SIZE
 _SIGNED = ("designation", "author", "checker", "organisation")
+_IN_FRAME = ("title", *_SIGNED)
 
 
 class PaperDialog(Calculator):
@@ -70,13 +71,13 @@ class PaperDialog(Calculator):
         may_join = is_sheet and source.shows_answer and answers["size"] in ("A1", "A2") and engagements(session.scheme)
         on_paper = answers["size"] != "cut"
         for key, widget in self.form.inputs.items():
-            usable = key in ("size", "mono") or (on_paper and (key not in ("title", *_SIGNED) or answers["frame"]))
+            usable = key in ("size", "mono") or (on_paper and (key not in _IN_FRAME or answers["frame"]))
             widget.setEnabled(usable and (key not in ("scale", "tables") or is_sheet))
         self.form.inputs["both"].setEnabled(bool(may_join))
         for key in ("size", *_SIGNED):
             self._desk.documents.settings.setValue(f"paper/{key}", answers[key])
         self.view.theme = self.theme
-        frame = Signatures(**{key: answers[key] for key in ("title", *_SIGNED)}) if answers["frame"] else None
+        frame = Signatures(**{key: answers[key] for key in _IN_FRAME}) if answers["frame"] else None
         tables = answers["tables"] and source.shows_answer  # they would give the answer away
         paper = Paper(answers["size"], answers["portrait"], answers["scale"], frame, tables)
         if not on_paper:
