@@ -1,5 +1,7 @@
 """The one kind of failure that is shown to the user as a plain message."""
 
+from gearstudio.common.notation import capitalised
+
 
 class InputError(Exception):
     """Bad input, or a file that cannot be read or written. The text names the file, the key and the cause."""
@@ -11,7 +13,7 @@ class InputError(Exception):
     @property
     def sentence(self) -> str:
         """With a capital, unless it begins with the name of a file or a key."""
-        return str(self) if self._file or self._key else self.cause[:1].upper() + self.cause[1:]
+        return str(self) if self._file or self._key else capitalised(self.cause)
 
 
 def in_file(error: InputError, file: object) -> InputError:

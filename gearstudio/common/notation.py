@@ -83,6 +83,11 @@ def either(words: Iterable[str]) -> str:
     return _("{first} or {last}", first=", ".join(rest), last=last) if rest else last
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the names further on as they are."""
+    return text[:1].upper() + text[1:]
+
+
 class Indexed(str):
     """A symbol such as d_w in a table. It is "dw" as plain text, and has a true subscript where that can be shown."""
 

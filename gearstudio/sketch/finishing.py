@@ -5,7 +5,7 @@ from dataclasses import replace
 from gearstudio.analytic.speeds import solve_speeds
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import listed
+from gearstudio.common.notation import capitalised, listed
 from gearstudio.common.records import record
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.model import FRAME, Case, Scheme
@@ -62,7 +62,7 @@ def judge(sketch: Sketch, old: Scheme, case: Case) -> Verdict:
     try:
         train = checked(train_of(understand(waiting), old, case))
     except InputError as error:
-        return Verdict("", blocking or f"{error.cause[:1].upper()}{error.cause[1:]}.")
+        return Verdict("", blocking or f"{capitalised(error.cause)}.")
     run = _same_case(train, case)
     summary = describe(train, run) if found.meshes else ""
     if blocking:

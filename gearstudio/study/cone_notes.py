@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from gearstudio.common.language import _
-from gearstudio.common.notation import listed, number
+from gearstudio.common.notation import capitalised, listed, number
 from gearstudio.scheme.cones import cone_angles, open_cones
 from gearstudio.scheme.contacts import Contact, Kind
 from gearstudio.scheme.directions import CLOSE, SIDES, dot
@@ -18,7 +18,7 @@ _TOLERATED = math.radians(1)
 
 def cone_notes(scheme: Scheme) -> Iterator[Note]:
     built, unclosed = structure(scheme), dict(open_cones(scheme))
-    yield from (Note("cones", f"{cause[0].upper()}{cause[1:]}.") for cause in unclosed.values())
+    yield from (Note("cones", f"{capitalised(cause)}.") for cause in unclosed.values())
     asked: dict[str, list[float]] = {}
     for contact in (contact for contact in built.contacts if contact.kind is Kind.BEVEL):
         yield from _sides(built, contact)

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QSlider, QToolBar, QTool
 
 from gearstudio.common.errors import InputError
 from gearstudio.common.language import _
-from gearstudio.common.notation import one_line
+from gearstudio.common.notation import capitalised, one_line
 from gearstudio.scheme.stages import Stage
 from gearstudio.sketch.finishing import describe, judge
 from gearstudio.sketch.opening import with_stage
@@ -181,9 +181,7 @@ class SketchTab(QWidget):
             if len(scheme.runs) > 1:
                 summary = _("In case “{case}”: {train}", case=one_line(case.name), train=summary)
         self.summary.setText(
-            _("Understood so far: {train}", train=summary)
-            if summary and unfinished
-            else summary[:1].upper() + summary[1:] or " "
+            _("Understood so far: {train}", train=summary) if summary and unfinished else capitalised(summary) or " "
         )
         self.advice.setText(advice)
         if self.finish.isVisible() and not unfinished:
