@@ -27,6 +27,7 @@ from gearstudio.study.study import Pair
 from gearstudio.ui.analytic.derivation_view import DerivationView
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import plain_label, tint
+from gearstudio.ui.widgets.cushion import Cushion
 from gearstudio.ui.widgets.grid import LinkGrid
 
 _COUNTING_MS = 100
@@ -76,7 +77,7 @@ class AnalyticPanel(QWidget):
 
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        for part in (card, self.trouble, self.tabs):
+        for part in (Cushion(card), self.trouble, self.tabs):
             column.addWidget(part, part is self.tabs)
         self._counting = QTimer(self, singleShot=True, interval=_COUNTING_MS)
         self._counting.timeout.connect(self._show_advice)

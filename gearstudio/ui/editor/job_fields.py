@@ -99,7 +99,8 @@ def _planets(carrier: str, planets: list[str], named: bool) -> Field:
 
 def module_fields(scheme: Scheme) -> list[Field]:
     """The train's module if any mesh uses it, and one for the meshes of each stage that have the same of their own."""
-    stage_of = {gear: number for number, wheels in enumerate(stages_of(scheme)) for gear in wheels}
+    stages = stages_of(scheme) if any(mesh.module for mesh in scheme.meshes) else []
+    stage_of = {gear: number for number, wheels in enumerate(stages) for gear in wheels}
     groups: dict[tuple[int, Fraction], list[int]] = {}
     for place, mesh in enumerate(scheme.meshes):
         if mesh.module:

@@ -71,7 +71,8 @@ class SettingBar(QWidget):
 
     def refresh(self) -> None:
         every = self.session.scheme.variators
-        self._halt()
+        if every or self.timer.isActive():
+            self._halt()
         self.setHidden(not every)
         if not every:
             return

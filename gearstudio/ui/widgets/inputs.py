@@ -52,8 +52,9 @@ class TextInput(QLineEdit):
             self.entered.emit()
 
     def put(self, value: Any, options: Options = ()) -> None:
-        self.setText(value or "")
-        self.setCursorPosition(0)
+        if self.isModified() or self.text() != (value or ""):
+            self.setText(value or "")
+            self.setCursorPosition(0)
 
     def get(self) -> Any:
         return self.text().strip()
@@ -97,8 +98,9 @@ class WholeInput(QSpinBox):
         self.valueChanged.connect(self.entered)
 
     def put(self, value: int, options: Options = ()) -> None:
-        with QSignalBlocker(self):
-            self.setValue(value)
+        if value != self.value() or self.lineEdit().isModified():
+            with QSignalBlocker(self):
+                self.setValue(value)
 
     def get(self) -> int:
         self.interpretText()
@@ -120,7 +122,8 @@ class TeethInput(WholeInput):
     def put(self, value: Any, options: Options = ()) -> None:
         teeth, unknown = value
         self._found = teeth if unknown else 0
-        self.setSpecialValueText(f"? = {teeth}" if unknown and teeth else "?")
+        if (asked := f"? = {teeth}" if unknown and teeth else "?") != self.specialValueText():
+            self.setSpecialValueText(asked)
         super().put(0 if unknown else teeth)
 
     def get(self) -> Any:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from gearstudio.common.language import _
 from gearstudio.ui.widgets.basic import plain_label
+from gearstudio.ui.widgets.cushion import Cushion
 from gearstudio.ui.widgets.icons import icon
 
 _PAUSE_MS, _MS_PER_LETTER = 1100, 22
@@ -47,7 +48,8 @@ class Player(QWidget):
         self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.sentence.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         row.addWidget(self.counter)
-        row.addWidget(self.sentence, 1)
+        self._room = Cushion(self.sentence)
+        row.addWidget(self._room, 1)
         self.set_type_size(1.05)
 
     def take_keys(self, view: QWidget) -> None:
@@ -73,15 +75,16 @@ class Player(QWidget):
         self._fit()
 
     def load(self, sentences: Sequence[str], step: int) -> None:
-        self._sentences = list(sentences)
+        longest, self._sentences = max(map(len, self._sentences)), list(sentences)
         self.timer.stop()
-        self._fit()
+        if max(map(len, self._sentences)) != longest:
+            self._fit()
         self.show_step(step)
 
     def _fit(self) -> None:
         """High enough for the longest sentence, so that the figure doesn't jump from step to step."""
         metrics, longest = self.sentence.fontMetrics(), max(self._sentences, key=len)
-        room = QRect(0, 0, max(self.sentence.width(), 200), 10_000)
+        room = QRect(0, 0, max(self._room.width(), 200), 10_000)
         needed = metrics.boundingRect(room, int(Qt.TextFlag.TextWordWrap), longest).height()
         self.setFixedHeight(min(max(needed, 2 * metrics.lineSpacing()), 6 * metrics.lineSpacing()) + 8)
 
