@@ -1,15 +1,26 @@
 """Primitives on a QPainter: the one renderer for the screen, pictures and pages."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QGuiApplication, QPainter, QPen, QTransform
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontDatabase,
+    QGlyphRun,
+    QGuiApplication,
+    QPainter,
+    QPen,
+    QTextLayout,
+    QTransform,
+)
 
 from gearstudio.common.habits import habits
 from gearstudio.common.resources import RESOURCES
 from gearstudio.drawing.kit.primitives import Circle, Figure, Label, Primitive, Role
-from gearstudio.drawing.kit.text import DRAFTING_FONT, FONT
+from gearstudio.drawing.kit.text import DRAFTING_FONT, FONT, Spans
 from gearstudio.drawing.kit.theme import Theme
 
 _TYPE_SIZE = 100
@@ -56,6 +67,7 @@ class Pens:
     def __init__(self, theme: Theme, links: Sequence[str]) -> None:
         self.theme, self._colours = theme, theme.colours(links)
         self._made: dict[tuple[Role, str | None], tuple[QPen, QBrush]] = {}
+        self._lettering: dict[tuple[Role, str | None], QPen] = {}
         self._squared: dict[tuple[Role, str | None], QPen] = {}
 
     def are_for(self, theme: Theme, links: Sequence[str]) -> bool:
@@ -91,6 +103,12 @@ class Pens:
                 pen.setCapStyle(Qt.PenCapStyle.SquareCap)
         return self._squared[role, link]
 
+    def lettering(self, role: Role, link: str | None) -> QPen:
+        if (role, link) not in self._lettering:
+            pen, brush = self.of(role, link)
+            self._lettering[role, link] = QPen(pen.color() if brush.style() == Qt.BrushStyle.NoBrush else brush.color())
+        return self._lettering[role, link]
+
     def glow(self, link: str) -> QPen:
         colour = QColor(self._colours.get(link, self.theme.ink))
         colour.setAlphaF(_GLOW_OPACITY)
@@ -107,13 +125,13 @@ def paint(
     ends_show = not on_screen or pixels * pens.theme.weight > _ENDS_SHOW
     sheet, pen_in_use, brush_in_use = painter.worldTransform(), None, None
     for primitive in primitives:
-        pen, brush = pens.of(primitive.role, primitive.link)
         if isinstance(primitive, Label):
             if glow is None and primitive.size >= legible:
-                painter.setPen(pen.color() if brush.style() == Qt.BrushStyle.NoBrush else brush.color())
-                pen_in_use = None
-                _write(painter, primitive, sheet)
+                if (pen := pens.lettering(primitive.role, primitive.link)) is not pen_in_use:
+                    painter.setPen(pen_in_use := pen)
+                (_stamp if on_screen else _write)(painter, primitive, sheet)
             continue
+        pen, brush = pens.of(primitive.role, primitive.link)
         straight = not isinstance(primitive, Circle) and len(primitive.points) == 2 and not primitive.closed
         if glow is not None:
             pen, brush = glow, _NO_BRUSH
@@ -135,14 +153,54 @@ def paint(
             (painter.drawPolygon if primitive.closed else painter.drawPolyline)(points)
 
 
+@lru_cache(maxsize=2048)
+def _shaped(text: str, italic: bool, drafting: bool, pixels: int) -> tuple[list[QGlyphRun], float]:
+    face = QFont(font(italic, drafting))
+    face.setPixelSize(pixels)
+    layout = QTextLayout(text, face)
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    return layout.glyphRuns(), line.ascent()
+
+
+def stamp_text(painter: QPainter, at: complex, text: str, italic: bool, pixels: int) -> None:
+    """For the screen, with its baseline at a point. The glyphs are kept, as choosing them is most of the work."""
+    runs, ascent = _shaped(text, italic, False, pixels)
+    for run in runs:
+        painter.drawGlyphRun(QPointF(at.real, at.imag - ascent), run)
+
+
 def _write(painter: QPainter, label: Label, sheet: QTransform) -> None:
     drafting = habits().drafting
     for span, at in label.runs():
-        way = complex(label.turn) * label.size * span.size / _TYPE_SIZE
         painter.setFont(font(span.italic, drafting))
-        painter.setWorldTransform(QTransform(way.real, way.imag, way.imag, -way.real, at.real, at.imag) * sheet)
+        painter.setWorldTransform(_type_frame(label.turn * label.size * span.size, at) * sheet)
         painter.drawText(_ORIGIN, span.text)
     painter.setWorldTransform(sheet)
+
+
+def _stamp(painter: QPainter, label: Label, sheet: QTransform) -> None:
+    painter.setWorldTransform(_type_frame(label.turn * label.size, label.at) * sheet)
+    for at, run in _lettered(label.spans, habits().drafting):
+        painter.drawGlyphRun(at, run)
+    painter.setWorldTransform(sheet)
+
+
+@lru_cache(maxsize=1024)
+def _lettered(spans: Spans, drafting: bool) -> list[tuple[QPointF, QGlyphRun]]:
+    """The glyphs of a label, in the frame of its type."""
+    found = []
+    for span, at in Label(spans, 0j, _TYPE_SIZE).runs():
+        runs, ascent = _shaped(span.text, span.italic, drafting, round(_TYPE_SIZE * span.size))
+        found += [(QPointF(at.real, -at.imag - ascent), run) for run in runs]
+    return found
+
+
+def _type_frame(size: complex, at: complex) -> QTransform:
+    """`size` is that of the type, in the direction of the baseline."""
+    way = size / _TYPE_SIZE
+    return QTransform(way.real, way.imag, way.imag, -way.real, at.real, at.imag)
 
 
 def paint_figure(painter: QPainter, figure: Figure, theme: Theme, target: QRectF) -> None:

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintEngine, QPainter, QPainterPath, QPen
 
 from gearstudio.common import mathml
 from gearstudio.common.records import record
-from gearstudio.export.painting import font
+from gearstudio.export.painting import font, stamp_text
 
 _ASCENT, _DESCENT, _AXIS = 0.74, 0.2, 0.33
 """The axis is the height of a minus sign and of a fraction's bar."""
@@ -47,9 +47,13 @@ class Typeset:
 
     def paint(self, painter: QPainter, origin: complex, size: float, ink: QColor) -> None:
         painter.setPen(QPen(ink, _RULE * size, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
+        in_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
         for at, share, text, italic in self.runs:
-            painter.setFont(_sized(italic, max(1, round(size * share))))
-            painter.drawText(_point(origin + at * size), text)
+            if in_pixels:
+                stamp_text(painter, origin + at * size, text, italic, max(1, round(size * share)))
+            else:
+                painter.setFont(_sized(italic, max(1, round(size * share))))
+                painter.drawText(_point(origin + at * size), text)
         for start, end, bow in self.strokes:
             first, last = _point(origin + start * size), _point(origin + end * size)
             if bow:

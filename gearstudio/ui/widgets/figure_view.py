@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsView, QStyleOptionGraphicsItem, QWidget
 
 from gearstudio.drawing.kit.chart import Plot
 from gearstudio.drawing.kit.clipping import is_within
@@ -72,6 +72,7 @@ class FigureView(pg.GraphicsView):
         self._fitted, self.box = True, (0j, 1 + 1j)
         self.still, self.glow, self.live, self.reading = Layer(0), Layer(1), Layer(2), Layer(3)
         self._plots: list[Plot] = []
+        self._still_is_new = True
         self.camera = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0.005)
         super().__init__(background=session.theme.paper)
         self.session = session
@@ -79,8 +80,6 @@ class FigureView(pg.GraphicsView):
         self.setCentralItem(self.camera)
         self.camera.disableAutoRange()
         self.camera.sigRangeChangedManually.connect(self._moved_by_hand)
-        # What no drag moves is the view's background, which Qt keeps as one opaque picture.
-        self.setCacheMode(self.CacheModeFlag.CacheBackground)
         self.camera.sigTransformChanged.connect(self._moved)
         for layer in (self.glow, self.live, self.reading):
             self.camera.addItem(layer, ignoreBounds=True)
@@ -95,7 +94,7 @@ class FigureView(pg.GraphicsView):
         self.box, theme = box, self.theme or self.session.theme
         if not self.pens.are_for(theme, links):
             self.pens = Pens(theme, links)
-        self.setBackground(self.pens.theme.paper)
+            self.setBackground(theme.paper)
         self.still.put(primitives, self.pens, box)
         self._plots = [primitive for primitive in primitives if isinstance(primitive, Plot)]
         self.repaint_still()
@@ -120,8 +119,19 @@ class FigureView(pg.GraphicsView):
         self.relight()
 
     def repaint_still(self) -> None:
-        self.resetCachedContent()
+        self._still_is_new = True
         self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """What no drag moves is the view's background, which Qt keeps as one opaque picture once it is painted twice.
+
+        After an edit or a zoom it may never be, and keeping it would only delay the first sight of it.
+        """
+        self.scene().prepareForPaint()  # the camera may move now
+        modes = self.CacheModeFlag
+        self.setCacheMode(modes.CacheNone if self._still_is_new else modes.CacheBackground)
+        self._still_is_new = False
+        QGraphicsView.paintEvent(self, event)
 
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
         painter.fillRect(rect, self.backgroundBrush())
