@@ -19,13 +19,14 @@ def test_what_a_box_covers_is_what_shapely_finds():
     def spot():
         return complex(chance.uniform(0, 60), chance.uniform(0, 60))
 
-    lines, labels = [(spot(), spot()) for _ in range(25)], [spot() for _ in range(40)]
-    ground = Ground.of(obstacles(Line(ends, Role.PART) for ends in lines[:20]))
+    lines, labels = [(spot(), spot()) for _ in range(25)], [spot() for _ in range(60)]
+    ground = Ground(obstacles(Line(ends, Role.PART) for ends in lines[:20]))
     for at in labels:
         ground.add_box((at - (3 + 2j), at + (3 + 2j)))
-    ground.add_lines(obstacles(Line(ends, Role.PART) for ends in lines[20:]))
+    for ends in lines[20:]:
+        ground.add_line(*ends, 30)
     centres, half = [20 + 20j + spot() / 3 for _ in range(100)], 2 + 1j
-    hidden, boxes = ground.within(30 + 30j, 10 + 10j + half).covered(np.array(centres), half)
+    hidden, boxes = ground.within(20 + 20j - half, 40 + 40j + half).covered(np.array(centres), half)
     shapes = [LineString([(end.real, end.imag) for end in ends]) for ends in lines]
     assert hidden.tolist() == [30 * sum(map(rectangle(at, half).intersects, shapes)) for at in centres]
     assert boxes.tolist() == [

@@ -38,8 +38,9 @@ _FAINT = {
 _PAD = 0.45
 _DIRECTIONS = np.array([cmath.rect(1, math.tau * n / 16) for n in range(16)])
 _NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
-_FIRST_TRIED = 32
-_ROUND = np.array([cmath.rect(1, math.tau * n / 40) for n in range(41)])
+_FIRST_TRIED, _THEN_TRIED = 32, 112
+_ALONG_LEADER = np.array([[0.25], [0.5], [0.75]])
+_ROUND = [cmath.rect(1, math.tau * n / 40) for n in range(41)]
 
 
 def obstacles(primitives: Iterable[Primitive]) -> Floats:
@@ -51,8 +52,10 @@ def obstacles(primitives: Iterable[Primitive]) -> Floats:
         weight = _FAINT.get(primitive.role, _ON_LINE)
         if isinstance(primitive, Label) or not weight:
             continue
+        points: Sequence[complex]
         if isinstance(primitive, Circle):
-            points = (primitive.centre + primitive.radius * (_ROUND if primitive.radius > 3 else _ROUND[::10])).tolist()
+            centre, radius = primitive.centre, primitive.radius
+            points = [centre + radius * way for way in (_ROUND if radius > 3 else _ROUND[::10])]
         else:
             points = primitive.points + primitive.points[:1] if primitive.closed else primitive.points
         starts += points[:-1]
@@ -90,10 +93,8 @@ class _Spot(NamedTuple):
     cost: float
     hidden: float
     """The part of the cost that is for lines."""
-    anchor: int
-    offset: complex
-    direction: complex
-    gap: float
+    choices: _Choices
+    chosen: int
 
 
 class Memory:
@@ -118,8 +119,8 @@ class Placer:
 
     def __init__(self, segments: Floats, rivals: Sequence[complex] = (), memory: Memory | None = None) -> None:
         """A label is kept from standing nearer to one of the `rivals` than to its own point."""
-        self._ground, self._memory = Ground.of(segments), memory
-        self._rivals = np.array(rivals, dtype=complex)
+        self._ground, self._memory = Ground(segments), memory
+        self._rivals = np.array(rivals, dtype=complex)[:, None]
         self.placed: list[Primitive] = []
         self._counts: Counter[tuple[Spans, str | None]] = Counter()
 
@@ -144,48 +145,53 @@ class Placer:
         best = self._best(half, anchors, toward, _NEAR, beside_line)
         if best.cost >= _ON_LINE:
             best = min(best, self._best(half, anchors[:3], toward, _FAR, beside_line), key=lambda spot: spot.cost)
-        anchor = complex(anchors[best.anchor])
-        start = anchor + best.offset - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2)
+        which, gap = best.choices.anchor.item(best.chosen), best.choices.gap.item(best.chosen)
+        anchor = complex(anchors[which])
+        start = (
+            anchor
+            + best.choices.offset.item(best.chosen)
+            - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2)
+        )
         label = Label(spans, start, size, Role.NAME, link)
         if self._memory:
-            self._memory.offsets[self._key(spans, link)] = best.anchor, start - anchor
+            self._memory.offsets[self._key(spans, link)] = which, start - anchor
+        box = box_of(label)
         if 0.5 < best.hidden < _ON_LINE:
-            self.placed.append(rectangle(*box_of(label), Role.MASK))
-        if best.gap >= _FAR[0]:
-            ends = anchor + best.direction * (0 if beside_line else 0.9), anchor + best.direction * best.gap
-            self.placed.append(leader := Line(ends, Role.LEADER, link))
-            self._ground.add_lines(obstacles([leader]))
+            self.placed.append(rectangle(*box, Role.MASK))
+        if gap >= _FAR[0]:
+            direction = best.choices.direction.item(best.chosen)
+            ends = anchor + direction * (0 if beside_line else 0.9), anchor + direction * gap
+            self.placed.append(Line(ends, Role.LEADER, link))
+            self._ground.add_line(*ends, _ON_LINE)
         self.placed.append(label)
-        self.keep_clear(label)
+        self._ground.add_box(box)
 
     def _best(
         self, half: complex, anchors: Sequence[complex], toward: complex, gaps: tuple[float, ...], beside_line: bool
     ) -> _Spot:
         """The most usual spots are tried first, and the rest only as far as one of them could cost less."""
         choices, points = _choices(half, len(anchors), toward, gaps), np.array(anchors, dtype=complex)
-        low, high = around(anchors)
-        ground = self._ground.within((low + high) / 2, (high - low) / 2 + 2 * half + gaps[-1] * (1 + 1j))
+        low, high = around(anchors) if len(anchors) > 1 else (anchors[0], anchors[0])
+        reach = 2 * half + gaps[-1] * (1 + 1j)
+        ground = self._ground.within(low - reach, high + reach)
 
         def cheapest(some: slice) -> _Spot:
-            anchor, offset = choices.anchor[some], choices.offset[some]
-            direction, gap = choices.direction[some], choices.gap[some]
-            centres = points[anchor] + offset
+            starts, offset = points[choices.anchor[some]], choices.offset[some]
+            centres = starts + offset
             hidden, labels = ground.covered(centres, half)
             cost = hidden + choices.habit[some] + _ON_LABEL * labels
             if gaps is _FAR:
-                for share in (0.25, 0.5, 0.75):
-                    cost += _ON_LINE * ground.covered(points[anchor] + direction * gap * share, 0.8 + 0.8j)[1]
+                leaders = starts + choices.direction[some] * choices.gap[some] * _ALONG_LEADER
+                cost += _ON_LINE * ground.covered(leaders.ravel(), 0.8 + 0.8j)[1].reshape(leaders.shape).sum(axis=0)
             elif len(self._rivals) and not beside_line:
-                cost += _ON_LINE * (np.abs(self._rivals[:, None] - centres).min(axis=0) < np.abs(offset) - 0.7)
+                cost += _ON_LINE * (np.minimum.reduce(np.abs(self._rivals - centres)) < np.abs(offset) - 0.7)
             at = int(cost.argmin())
-            return _Spot(
-                cost.item(at), hidden.item(at), anchor.item(at), offset.item(at), direction.item(at), gap.item(at)
-            )
+            return _Spot(cost.item(at), hidden.item(at), choices, some.start + at)
 
-        best = cheapest(slice(_FIRST_TRIED))
-        worth_trying = int(choices.habit.searchsorted(best.cost))
-        if worth_trying > _FIRST_TRIED:
-            return min(best, cheapest(slice(_FIRST_TRIED, worth_trying)), key=lambda spot: spot.cost)
+        best, tried = cheapest(slice(0, _FIRST_TRIED)), _FIRST_TRIED
+        while tried < len(choices.habit) and choices.habit.item(tried) < best.cost:
+            more = slice(tried, min(tried + _THEN_TRIED, int(choices.habit.searchsorted(best.cost))))
+            best, tried = min(best, cheapest(more), key=lambda spot: spot.cost), more.stop
         return best
 
 

@@ -67,7 +67,12 @@ def _span_width(span: Span, drafting: bool) -> float:
 
 
 def width(spans: Spans, size: float) -> float:
-    return size * sum(map(span_width, spans))
+    return size * _width(spans, habits().drafting)
+
+
+@lru_cache(maxsize=4096)
+def _width(spans: Spans, drafting: bool) -> float:
+    return sum(_span_width(span, drafting) for span in spans)
 
 
 def wrap(text: str, size: float, room: float) -> list[str]:
