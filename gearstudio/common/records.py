@@ -1,10 +1,17 @@
 """Immutable data that is cheap to define and to make."""
 
 from dataclasses import dataclass, field, fields
+from enum import Enum
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform
 
 _Class = TypeVar("_Class", bound=type[Any])
+
+
+class Tag(Enum):
+    """An enumeration whose members are looked up often. Python hashes those of its own in slow code, by their names."""
+
+    __hash__ = object.__hash__
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))

@@ -1,13 +1,14 @@
 """Places where the lines of two links run into each other."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from gearstudio.common.records import record
 from gearstudio.diagram.nearness import Segment, touching
 from gearstudio.diagram.outlines import outline, segments
-from gearstudio.diagram.parts import BANDS, Crossing, Part, Sign, Symbol
+from gearstudio.diagram.parts import BANDS, Crossing, Part, Sign, Stroke, Symbol
 from gearstudio.diagram.traces import Pen
 from gearstudio.scheme.model import FRAME
 
@@ -23,20 +24,26 @@ class Ink:
 
     @classmethod
     def of(cls, parts: Sequence[Part]) -> "Ink":
-        rows = [
-            (segment, trace.link or "", number)
-            for number, part in enumerate(parts)
-            for trace in outline(part)
-            if trace.pen not in _MAY_CROSS
-            for segment in segments(trace)
-        ]
-        return cls([row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows])
+        ink = cls([], [], [])
+        for number, part in enumerate(parts):
+            own, links = ([(part.start, part.end)], [part.link]) if isinstance(part, Stroke) else _ink_of(part)
+            ink.segments.extend(own)
+            ink.links.extend(links)
+            ink.parts.extend([number] * len(own))
+        return ink
 
     @property
     def box(self) -> tuple[complex, complex]:
         points = [point for segment in self.segments for point in segment] or [0j]
         xs, ys = [point.real for point in points], [point.imag for point in points]
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+@lru_cache(maxsize=1024)
+def _ink_of(symbol: Symbol) -> tuple[list[Segment], list[str]]:
+    traces = (trace for trace in outline(symbol) if trace.pen not in _MAY_CROSS)
+    rows = [(segment, trace.link or "") for trace in traces for segment in segments(trace)]
+    return [row[0] for row in rows], [row[1] for row in rows]
 
 
 def clashes(parts: Sequence[Part], ink: Ink | None = None) -> list[Crossing]:

@@ -7,7 +7,7 @@ import itertools
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Fit, Layer, Plane, Role, Tier
+from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Fit, Layer, Place, Plane, Role, Tier
 from gearstudio.diagram.bays import outer_ring
 from gearstudio.diagram.kinds import inset_of
 from gearstudio.diagram.levels import ZERO, Levels
@@ -23,8 +23,6 @@ _RADIAL_EXIT, _FIXED_CROWN = 2.8, 2.2
 _MOST_LIFT = 1.3
 """A shaft is made hollow by no more than this, only to save a track."""
 
-Place = tuple[int, int]
-"""A column, and a post in it."""
 Bound = tuple[Hashable, float]
 """A level and a distance from it."""
 Reach = dict[int, float]
@@ -51,9 +49,8 @@ class Stacker:
     def __init__(self, wishes: Wishes, bay: Bay, axis: str, done: dict[str, Heights], half: bool) -> None:
         self.wishes, self.train, self.bay, self.axis, self.done = wishes, wishes.train, bay, axis, done
         self.family, self.levels = bay.families[axis], Levels()
-        self.posts = {
-            (c, n): post for c, column in enumerate(self.family.columns) for n, post in enumerate(column.posts)
-        }
+        self.posts = self.family.posts
+        self.level = {place: self._level(place) for place in self.posts}
         self.floor = _LEAST_OFFSET if half and axis == bay.root else 0.0
         """In a half view nothing lies on the axis itself."""
         self.wished: dict[Hashable, float] = {}
@@ -94,10 +91,10 @@ class Stacker:
 
     def _bounds(self, place: Place) -> tuple[list[Bound], list[Bound]]:
         """The lower and the upper edges of a post. Its own parts are kept apart on the way."""
-        post, level, levels = self.posts[place], self._level(place), self.levels
+        post, level, levels = self.posts[place], self.level[place], self.levels
         number = self.family.columns[place[0]].plane
         levels.require(ZERO, level, self.floor)
-        headroom = max((_HEADROOM.get(fit, 0.0) for fit in post.fits), default=0.0)
+        headroom = max(_HEADROOM.get(fit, 0.0) for fit in post.fits) if post.fits else 0.0
         if post.exit and Fit.BEARING not in post.fits and 0 < place[0] < len(self.family.columns) - 1:
             headroom = _RADIAL_EXIT
         lows, highs = [(level, 0.0)], [(level, headroom)]
@@ -161,11 +158,11 @@ class Stacker:
 
     def _stack(self, number: int) -> None:
         column = self.family.columns[number]
-        end = number in (0, len(self.family.columns) - 1)
+        end, meshes = number in (0, len(self.family.columns) - 1), [post.meshes for post in column.posts]
         for low, high in itertools.combinations(range(len(column.posts)), 2):
             first, second = column.posts[low], column.posts[high]
-            between = column.posts[low:high]
-            if all(post.meshes for post in between) or (high > low + 1 and not any(p.meshes for p in between)):
+            meshing = sum(meshes[low:high])
+            if meshing == high - low or (high > low + 1 and not meshing):
                 continue
             tight = first.role is Role.LANE and first.tier is second.tier is Tier.SHAFT
             if end or (tight and not first.exit and not first.fits.intersection(_HEADROOM)):
@@ -195,7 +192,7 @@ class Stacker:
             levels.require(key, rims[0], throw + _SHORTEST_WEB)
             self._wish(rims[0], self._own_wish(plane.wheels[0], plane))
             for above in (place for place in self.posts if place[0] == column and place[1] > places[Role.DISC][1] + 1):
-                levels.require(rims[0], self._level(above), _CLEAR)
+                levels.require(rims[0], self.level[above], _CLEAR)
         if plane.layer in (Layer.WAVE, Layer.CRANKS) and plane.meshes:
             levels.equate(rims[0], rims[1])
         if plane.layer is Layer.STACK:
@@ -248,7 +245,7 @@ class Stacker:
                 if len(axes) == 2 and (low in joined) != (high in joined):
                     distance = min(distance, 2.2)
                 if axes:
-                    self.levels.require(self._level((number, low)), self._level((number, high)), distance)
+                    self.levels.require(self.level[number, low], self.level[number, high], distance)
 
     def _level_rims(self) -> None:
         """A wide wheel has one rim if it can. Where a mesh has room to spare, the inner wheel takes it."""
@@ -267,46 +264,21 @@ class Stacker:
 
     def _straighten(self) -> None:
         """Posts of one joint come to one height where that pushes no wheel, so that no track is needed."""
-        pairs = [
-            ((gap, left), (gap + 1, right))
-            for gap, joints in enumerate(self.family.gaps)
-            for joint in joints
-            for left, right in itertools.product(*joint.posts)
-        ]
-        run = {place: [place] for place in self.posts}
-
-        def is_shaft(place: Place) -> bool:
-            """Whether it has a reason to stay near the axis."""
-            post, plane = self.posts[place], self.family.columns[place[0]].plane
-            needed = plane is not None or post.exit or post.fits - {Fit.CLUTCH, Fit.GROUND, Fit.BRAKE}
-            inside = any(other.exit for other in self.family.columns[place[0]].posts[place[1] :])
-            return post.tier is Tier.SHAFT and bool(needed or inside or not self._goes_through(place))
-
-        def rank(pair: tuple[Place, Place]) -> tuple[bool, int]:
-            first, second = (self.posts[place].tier for place in pair)
-            return first != second, (2, 0, 1)[first] + (2, 0, 1)[second]
-
-        for first, second in sorted(pairs, key=rank):
-            low, high = sorted((first, second), key=lambda place: self.levels.value[self._level(place)])
-            lift = self.levels.value[self._level(high)] - self.levels.value[self._level(low)]
+        run, value = {place: [place] for place in self.posts}, self.levels.value
+        for low, high in self.family.runs:
+            if value[self.level[high]] < value[self.level[low]]:
+                low, high = high, low
+            lift = value[self.level[high]] - value[self.level[low]]
             mixed = self.posts[high].tier is not Tier.SHAFT
-            if any(map(is_shaft, run[low])) and lift > (0.0 if mixed else _MOST_LIFT):
+            if lift > (0.0 if mixed else _MOST_LIFT) and not self.family.shafts.isdisjoint(run[low]):
                 continue
-            if self.levels.equate(self._level(low), self._level(high)) and run[low] is not run[high]:
+            if self.levels.equate(self.level[low], self.level[high]) and run[low] is not run[high]:
                 merged = run[low] + run[high]
                 run |= dict.fromkeys(merged, merged)
 
-    def _goes_through(self, place: Place) -> bool:
-        through = all(place[1] in self.family.joined(place[0], side) for side in (LEFT, RIGHT))
-        return (
-            through
-            or bool(self.posts[place].fits)
-            or Fit.CLUTCH in self.posts.get((place[0], place[1] - 1), self.posts[place]).fits
-        )
-
     def _result(self) -> Heights:
         value, found = self.levels.value, Heights(conflicts=self.levels.conflicts)
-        found.post = {place: value[self._level(place)] for place in self.posts}
+        found.post = {place: value[self.level[place]] for place in self.posts}
         found.offset = {key: value[key] for key in self.bay.children(self.axis)}
         for name, wish in self.wished.items():
             size = value[name]
@@ -324,8 +296,11 @@ class Stacker:
 
     def _reaches(self, found: Heights) -> None:
         def note(reaches: dict[int, Reach], number: int, up: float, down: float) -> None:
-            reach = reaches.setdefault(number, {1: 0.0, -1: 0.0})
-            reach[1], reach[-1] = max(reach[1], up), max(reach[-1], down)
+            reach = reaches.get(number) or reaches.setdefault(number, {1: 0.0, -1: 0.0})
+            if up > reach[1]:
+                reach[1] = up
+            if down > reach[-1]:
+                reach[-1] = down
 
         for plane in self.family.span:
             note(found.in_plane, plane, 0.0, 0.0)

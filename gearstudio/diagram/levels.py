@@ -19,7 +19,10 @@ class Levels:
         self._above: dict[Hashable, list[tuple[Hashable, float]]] = defaultdict(list)
 
     def require(self, low: Hashable, high: Hashable, distance: float) -> None:
-        self.conflicts += not self.attempt([(low, high, distance)])
+        if self.value[low] + distance <= self.value[high] + _CLOSE:  # it holds already, as most do
+            self._above[low].append((high, distance))
+        else:
+            self.conflicts += not self.attempt([(low, high, distance)])
 
     def equate(self, first: Hashable, second: Hashable, distance: float = 0.0) -> bool:
         return self.attempt([(first, second, distance), (second, first, -distance)])

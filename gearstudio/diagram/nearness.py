@@ -29,12 +29,13 @@ def touching(
     """
     if not len(first) or not len(second):
         return []
-    one, other = np.array(first, dtype=complex), np.array(second, dtype=complex)
+    one = np.asarray(first, dtype=complex)
+    other = one if second is first else np.asarray(second, dtype=complex)
     near = np.ones((len(one), len(other)), dtype=bool) if among is None else among.copy()
-    for own, theirs in ((one.real, other.real), (one.imag, other.imag)):
-        near &= own.min(axis=1)[:, None] - within < theirs.max(axis=1)
-        near &= own.max(axis=1)[:, None] + within > theirs.min(axis=1)
-    rows, columns = np.nonzero(near)
+    for own, theirs in ((one.real.T, other.real.T), (one.imag.T, other.imag.T)):
+        near &= (np.minimum(*own) - within)[:, None] < np.maximum(*theirs)
+        near &= (np.maximum(*own) + within)[:, None] > np.minimum(*theirs)
+    rows, columns = np.divmod(np.flatnonzero(near), len(other))
     if not len(rows):
         return []
     (a, b), (c, d) = one[rows].T, other[columns].T

@@ -1,13 +1,13 @@
 """What a drawing of a train consists of: straight strokes and standard symbols. Lengths are in steps."""
 
 from dataclasses import replace
-from enum import Enum, auto
+from enum import auto
 from typing import overload
 
-from gearstudio.common.records import record
+from gearstudio.common.records import Tag, record
 
 
-class Sign(Enum):
+class Sign(Tag):
     SPUR = auto()
     RING = auto()
     BEVEL = auto()

@@ -14,6 +14,8 @@ from gearstudio.diagram.widths import Ruler
 from gearstudio.diagram.wishes import Wishes
 
 _PASSES = 5
+_GRAIN = 100_000
+"""Heights to a step that are told apart."""
 
 
 @record
@@ -62,15 +64,18 @@ def _centre_line(spaced: Spaced, axis: str, parts: list[Part]) -> list[Part]:
 
 def _merged(parts: list[Part]) -> list[Part]:
     """Level strokes of one link that continue one another become one."""
-    rows: dict[tuple[str, float], list[tuple[float, float]]] = {}
+    rows: dict[tuple[str, int], list[tuple[float, float]]] = {}
     kept: list[Part] = []
-    for part in dict.fromkeys(parts):
+    for part in parts:
         if isinstance(part, Stroke) and abs(part.start.imag - part.end.imag) < 1e-6 and not part.wheel:
-            low, high = sorted((part.start.real, part.end.real))
-            rows.setdefault((part.link, round(part.start.imag, 5) + 0.0), []).append((low, high))
+            first, second = part.start.real, part.end.real
+            span = (first, second) if first < second else (second, first)
+            rows.setdefault((part.link, round(part.start.imag * _GRAIN)), []).append(span)
         else:
             kept.append(part)
-    for (link, y), spans in rows.items():
+    kept = list(dict.fromkeys(kept))
+    for (link, level), spans in rows.items():
+        y = level / _GRAIN
         runs: list[list[float]] = []
         for low, high in sorted(spans):
             if runs and low < runs[-1][1] + 1e-6:

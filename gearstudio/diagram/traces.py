@@ -1,15 +1,15 @@
 """The lines that symbols are made of."""
 
 from collections.abc import Iterator
-from enum import Enum, auto
+from enum import auto
 
-from gearstudio.common.records import record
+from gearstudio.common.records import Tag, record
 from gearstudio.scheme.model import FRAME
 
 _HATCH = 0.42
 
 
-class Pen(Enum):
+class Pen(Tag):
     HEAVY = auto()
     MEDIUM = auto()
     THIN = auto()

@@ -2,12 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 
 from gearstudio.common.records import record
 from gearstudio.diagram.arms import IDLE_ARM
-from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Joint, Layer, Post, Role, Tier
-from gearstudio.diagram.heights import GROUND_STEM, PACK, Heights, Place
+from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Joint, Layer, Place, Post, Role, Tier
+from gearstudio.diagram.heights import GROUND_STEM, PACK, Heights
 from gearstudio.diagram.parts import HUG, Part, Sign, Stroke, Symbol
 from gearstudio.diagram.posing import is_air
 from gearstudio.diagram.widths import BEARING, LIP, TAILS, Ruler, end_length, is_cardan
@@ -17,6 +16,8 @@ from gearstudio.scheme.model import FRAME
 _PLATES = PACK - 0.8
 _OVERHANG = 0.85
 """Of a shaft or a pin, beyond the middle of its last bearing."""
+_ONE_SIDED = (Role.AXIS, Role.PIN_HEAD)
+"""The posts that may be drawn on only one side of the axis."""
 
 
 @record
@@ -54,23 +55,17 @@ class Tracer:
         self.spaced, self.axis, self.train = spaced, axis, spaced.wishes.train
         self.family: Family = spaced.bay.families[axis]
         self.height, self.row, self.y = spaced.heights[axis].post, spaced.ruler.rows[axis], spaced.level(axis)
-        self.posts = {
-            (c, n): post for c, column in enumerate(self.family.columns) for n, post in enumerate(column.posts)
-        }
-        self.joined = {
-            (column, place, side)
-            for column in range(len(self.family.columns))
-            for side in (LEFT, RIGHT)
-            for place in self.family.joined(column, side)
-        }
+        self.posts, self.last = self.family.posts, len(self.family.columns) - 1
         self.sides = self._sides()
+        self.through = [key for key in spaced.bay.children(axis) if self._goes_through(key)]
         self.parts: list[Part] = []
 
     def _sides(self) -> dict[str, tuple[int, ...]]:
         """A carrier that stands still, and has nothing but its pins, is drawn only where they are."""
         sides: dict[str, tuple[int, ...]] = defaultdict(lambda: self.spaced.sides(self.axis))
         for link in (FRAME, *self.train.demands.grounded):
-            own = [post for post in self.posts.values() if post.link == link]
+            if not (own := [post for post in self.posts.values() if post.link == link]):
+                continue
             pins = {self.spaced.bay.seats[post.name].side for post in own if post.role is Role.AXIS and any(post.ports)}
             plain = all(post.role in (Role.LANE, Role.AXIS) and post.fits <= {Fit.GROUND} for post in own)
             carries = any(
@@ -91,7 +86,7 @@ class Tracer:
             for joint in joints:
                 self._joint(gap, joint)
         for place, post in self.posts.items():
-            if place[0] not in (0, len(self.family.columns) - 1):
+            if 0 < place[0] < self.last and (post.fits or post.exit or self.family.dead_ends[place]):
                 self._fit(place, post, self.row.columns[place[0]])
         for side in (LEFT, RIGHT):
             self._end(side)
@@ -103,8 +98,10 @@ class Tracer:
         post, x = self.posts[place], self.row.columns[place[0]]
         if post.role is Role.AXIS and post.ports[side]:
             return self.spaced.end_of(post.name, side, post.ports[side])
-        if place[0] in (0, len(self.family.columns) - 1) and self._is_pin(post):
+        if place[0] in (0, self.last) and self._is_pin(post):
             return self.spaced.end_of(self.axis, 1 - side, post.link)
+        if post.role is Role.LANE:
+            return x
         if post.role in (Role.PIN_FOOT, Role.PIN_HEAD):
             return pin_ends(self.spaced, self.axis, place[0])[post.role is Role.PIN_HEAD].real
         return x + web_shift(self.spaced, post, self.family.columns[place[0]].plane)
@@ -113,8 +110,8 @@ class Tracer:
         return self.spaced.bay.seats[self.axis].pinned and post.link == self.train.built.axes[self.axis].holder
 
     def _line(self, link: str, start: complex, end: complex, side: int) -> None:
-        first, second = (complex(point.real, self.y + side * point.imag) for point in (start, end))
-        if abs(first - second) > 1e-6:
+        if abs(start - end) > 1e-6:
+            first, second = complex(start.real, self.y + side * start.imag), complex(end.real, self.y + side * end.imag)
             self.parts.append(Stroke(link, first, second))
 
     def _both(self, link: str, start: complex, end: complex) -> None:
@@ -134,9 +131,9 @@ class Tracer:
         """A pin is drawn where its planet is, and on the other side only if the carrier goes on through it."""
         post = self.posts[place]
         if post.role is Role.AXIS:
-            return self.spaced.bay.seats[post.name].side == side or self._goes_through(post.name)
+            return self.spaced.bay.seats[post.name].side == side or post.name in self.through
         if post.role is Role.PIN_HEAD and side < 0:
-            used = [(place[0], place[1] - n, way) in self.joined for n in (0, 2) for way in (LEFT, RIGHT)]
+            used = [place[1] - n in self.family.joined(place[0], way) for n in (0, 2) for way in (LEFT, RIGHT)]
             return sum(used) > 1 or bool(self.posts[place[0], place[1] - 2].fits)
         return True
 
@@ -144,9 +141,9 @@ class Tracer:
         used = [
             side
             for (column, place), post in self.posts.items()
+            if post.name == key and post.role is Role.AXIS
             for side in (LEFT, RIGHT)
-            if post.role is Role.AXIS and post.name == key and post.ports[side] == post.link
-            if (column, place, side) in self.joined
+            if post.ports[side] == post.link and place in self.family.joined(column, side)
         ]
         return len(used) == 2
 
@@ -160,11 +157,16 @@ class Tracer:
         if is_cardan(self.spaced.wishes, self.family, gap, joint):
             self._cardan(link, ends, track)
             return
+        if len(ends) < 2:
+            return
+        every = [complex(self.x(place, way), self.height[place]) for place, way in ends]
+        if track is None and all(self.posts[place].role not in _ONE_SIDED for place, _way in ends):
+            for point in every[1:]:  # most joints are such, a plain run from one column to the next
+                self._both(link, point, complex(every[0].real, point.imag))
+            return
         for side in self.sides[link]:
-            points = [
-                complex(self.x(place, way), self.height[place]) for place, way in ends if self._shows(place, side)
-            ]
-            if len(ends) < 2 or not points:
+            points = [point for point, (place, _way) in zip(every, ends, strict=True) if self._shows(place, side)]
+            if not points:
                 continue
             x = track if track is not None else points[0].real
             if track is None and len(points) < len(ends):
@@ -193,37 +195,34 @@ class Tracer:
         self.parts.append(Symbol(Sign.CARDAN, link, 1j * self.y, (complex(near.real, side * near.imag),), meets))
 
     def _hidden_pins(self) -> None:
-        for key in filter(self._goes_through, self.spaced.bay.children(self.axis)):
+        for key in self.through:
             holder, height = self.train.built.axes[key].holder, self.spaced.heights[self.axis].offset[key]
             start, end = (complex(self.spaced.end_of(key, side, holder), height) for side in (LEFT, RIGHT))
             if -self.spaced.bay.seats[key].side in self.sides[holder]:
                 self._line(holder, start, end, -self.spaced.bay.seats[key].side)
 
-    def _dead_ends(self, place: Place) -> Iterator[int]:
-        """The ways in which a lane goes no further."""
-        if self.posts[place].role is Role.LANE:
-            yield from (2 * side - 1 for side in (LEFT, RIGHT) if (*place, side) not in self.joined)
-
     def _is_bare_end(self, place: Place) -> bool:
         """The shaft of a link with no wheel may end with nothing on it. A pin that ends inside a hub needs no mark."""
         post = self.posts[place]
+        if post.fits or post.exit or len(self.family.dead_ends[place]) != 1:
+            return False
         below, above = (self.posts.get((place[0], place[1] + step), post).fits for step in (-1, 1))
-        used = post.fits or post.exit or Fit.CLUTCH in below or above & {Fit.BUSH, Fit.BORE}
+        used = Fit.CLUTCH in below or above & {Fit.BUSH, Fit.BORE}
         if self._is_pin(post) and (place[0], place[1] + 1) in self.posts:
             return False
-        return len(list(self._dead_ends(place))) == 1 and not used and not is_air(post.link)
+        return not used and not is_air(post.link)
 
     def _overhang(self, place: Place, x: float) -> None:
-        for way in self._dead_ends(place):
+        for way in self.family.dead_ends[place]:
             start = complex(x, self.height[place])
             self._both(self.posts[place].link, start, start + way * _OVERHANG)
 
     def _fit(self, place: Place, post: Post, x: float) -> None:
         height, link = self.height[place], post.link
-        if self._is_bare_end(place) and height > 0:  # a hollow shaft that leads to nothing is left out
+        if (bare := self._is_bare_end(place)) and height > 0:  # a hollow shaft that leads to nothing is left out
             ends = self._mirrored(link, 1j * height)
             self.parts += [Symbol(Sign.RIM, link, complex(x, self.y), (end,), name=IDLE_ARM) for end in ends]
-        elif self._is_bare_end(place):
+        elif bare:
             self._symbol(Sign.RIM, link, x, height)
         if Fit.BEARING in post.fits and not post.exit:
             self._symbol(Sign.BEARING, link, x, height)
@@ -239,9 +238,9 @@ class Tracer:
             self.parts.append(Symbol(Sign.CLUTCH, link, complex(x, self.y), joins, meets, other=other))
         if post.fits & {Fit.GROUND, Fit.BRAKE}:
             self._hold(place, post, x)
-        if post.exit and 0 < place[0] < len(self.family.columns) - 1:
+        if post.exit and 0 < place[0] < self.last:
             length = end_length(post)
-            way = next(self._dead_ends(place), 1)
+            way = next(iter(self.family.dead_ends[place]), 1)
             self._both(link, complex(x - way * length / 2, height), complex(x, height))
             self._lead_out(post, x - way * length / 2, height, way, radial=True)
 
@@ -258,7 +257,7 @@ class Tracer:
 
     def _hold(self, place: Place, post: Post, x: float) -> None:
         height, link = self.height[place], post.link
-        ways, alone = list(self._dead_ends(place)), len(self.family.columns[place[0]].posts) == place[1] + 1
+        ways, alone = self.family.dead_ends[place], len(self.family.columns[place[0]].posts) == place[1] + 1
         if Fit.BRAKE in post.fits:
             top = (
                 max(self.height.values()) + 1
@@ -284,7 +283,7 @@ class Tracer:
 
     def _end(self, side: int) -> None:
         """The outer shafts end first, so that each has its bearing in the open."""
-        column, way = (0, -1) if side == LEFT else (len(self.family.columns) - 1, 1)
+        column, way = (0, -1) if side == LEFT else (self.last, 1)
         edge = at = self.row.columns[column]
         for number in reversed(range(len(self.family.columns[column].posts))):
             post, height = self.posts[column, number], self.height[column, number]
@@ -365,7 +364,6 @@ def pin_ends(spaced: Spaced, axis: str, column: int) -> tuple[complex, complex]:
 
 def idle_arm(spaced: Spaced, axis: str, link: str, end: complex) -> Symbol:
     """Marks the end of an arm that holds no pin. `end` is measured from the axis."""
-    columns, heights = spaced.bay.families[axis].columns, spaced.heights[axis].post
-    posts = (((c, n), post) for c, column in enumerate(columns) for n, post in enumerate(column.posts))
+    posts, heights = spaced.bay.families[axis].posts.items(), spaced.heights[axis].post
     hollow = max((heights[place] for place, post in posts if post.link == link and post.tier is Tier.SHAFT), default=0)
     return Symbol(Sign.RIM, link, complex(end.real, spaced.level(axis)), (1j * end.imag,), name=IDLE_ARM, size=hollow)

@@ -38,8 +38,8 @@ class Train:
     def built(self) -> Structure:
         return structure(self.scheme)
 
-    @cached_property
-    def carriers(self) -> set[str]:
+    @property
+    def carriers(self) -> frozenset[str]:
         return self.built.carriers
 
     @cached_property

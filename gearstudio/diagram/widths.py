@@ -3,7 +3,7 @@
 import itertools
 from dataclasses import dataclass, field
 
-from gearstudio.diagram.arrangement import Bay, Column, Family, Fit, Joint, Layer, Plane, Post, Role
+from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Column, Family, Fit, Joint, Layer, Plane, Post, Role
 from gearstudio.diagram.heights import Heights
 from gearstudio.diagram.parts import Sign
 from gearstudio.diagram.train import mate_of
@@ -47,13 +47,17 @@ def _tracks(family: Family, gap: int, heights: Heights) -> tuple[dict[Joint, int
 
     A track stands beyond every wire that comes to an end within its height.
     """
-    ends = {
-        joint: [[heights.post[gap + side, post] for post in posts] for side, posts in enumerate(joint.posts)]
-        for joint in family.gaps[gap]
-    }
-    spans = {joint: (min(left + right), max(left + right)) for joint, (left, right) in ends.items()}
-    level = [joint for joint, (low, high) in spans.items() if high - low < 1e-6]
-    before: dict[Joint, set[Joint]] = {joint: set() for joint in ends if joint not in level}
+    ends: dict[Joint, tuple[list[float], list[float]]] = {}
+    spans: dict[Joint, tuple[float, float]] = {}
+    for joint in family.gaps[gap]:
+        left = [heights.post[gap, post] for post in joint.posts[LEFT]]
+        right = [heights.post[gap + 1, post] for post in joint.posts[RIGHT]]
+        low, high = min(left + right), max(left + right)
+        if high - low >= 1e-6:
+            ends[joint], spans[joint] = (left, right), (low, high)
+    if len(ends) < 2:
+        return dict.fromkeys(ends, 0), len(ends)
+    before: dict[Joint, set[Joint]] = {joint: set() for joint in ends}
     for one, other in itertools.permutations(before, 2):
         low, high = spans[one]
         if any(low - _NEAR < height < high + _NEAR for height in ends[other][0]):
@@ -204,8 +208,4 @@ class Ruler:
 
 def is_cardan(wishes: Wishes, family: Family, gap: int, joint: Joint) -> bool:
     """Whether a joint takes a planet's own turning from its axis to this one."""
-    posts = [family.columns[gap + side].posts[post] for side, own in enumerate(joint.posts) for post in own]
-    carried = joint.link in wishes.train.scheme.link and any(
-        p.role is Role.AXIS and p.link != joint.link for p in posts
-    )
-    return carried and all(len(own) == 1 for own in joint.posts)
+    return (gap, joint) in family.off_axes and joint.link in wishes.train.scheme.link

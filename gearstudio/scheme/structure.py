@@ -1,7 +1,7 @@
 """The axes of a train and the meshes between them."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from gearstudio.scheme.axes import MAIN, Axis, find_axes
 from gearstudio.scheme.contacts import Contact, find_contact
@@ -16,9 +16,9 @@ class Structure:
     contacts: tuple[Contact, ...]
     scheme: Scheme
 
-    @property
-    def carriers(self) -> set[str]:
-        return {axis.holder for axis in self.axes.values()} - {FRAME}
+    @cached_property
+    def carriers(self) -> frozenset[str]:
+        return frozenset(axis.holder for axis in self.axes.values()) - {FRAME}
 
     def spins(self, link: str) -> bool:
         """Whether the link's speed is measured against a moving holder."""

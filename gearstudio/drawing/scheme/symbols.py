@@ -1,10 +1,9 @@
 """The parts of a kinematic scheme as primitives."""
 
 import math
-from dataclasses import replace
 
 from gearstudio.diagram.outlines import outline
-from gearstudio.diagram.parts import PAIRS, Part, Section, Sign, Symbol
+from gearstudio.diagram.parts import PAIRS, Part, Section, Sign, Stroke, Symbol
 from gearstudio.diagram.traces import Pen
 from gearstudio.drawing.kit.primitives import Circle, Line, Primitive, Role, moved
 from gearstudio.scheme.model import FRAME, Scheme
@@ -19,25 +18,29 @@ _ROLES = {
     Pen.FAINT: Role.GUIDE,
     Pen.PLATES: Role.LIT,
 }
-_IN_INK = {Role.VECTOR: Role.SUPPORT, Role.HATCH: Role.SUPPORT_HATCH}
+_OF_PAIRS = _ROLES | {Pen.MEDIUM: Role.SUPPORT, Pen.THIN: Role.SUPPORT_HATCH}
+_OF_CHAINS = _ROLES | {Pen.CHAIN: Role.LINKS}
+_FILLED = Role.SOLID, Role.LIT
 
 
 def draw_part(part: Part, unit: float, lit: bool = False) -> list[Primitive]:
     """`unit` is sheet units to a step."""
-    drawn: list[Line | Circle] = []
+    if isinstance(part, Stroke):
+        return [Line((part.start * unit, part.end * unit), Role.PART, _owner(part.link))]
+    is_pair, drawn = part.sign in PAIRS, list[Primitive]()
+    roles = _OF_PAIRS if is_pair else _OF_CHAINS if part.sign is Sign.CHAIN else _ROLES
     for trace in outline(part):
-        role, points = _ROLES[trace.pen], tuple(point * unit for point in trace.points)
-        link = None if trace.link in ("", FRAME) else trace.link
-        if isinstance(part, Symbol) and part.sign is Sign.CHAIN and role is Role.CENTRE_LINE:
-            role = Role.LINKS
+        role, points = roles[trace.pen], tuple([point * unit for point in trace.points])
+        link, tag = (part.name or part.link, "bearing") if is_pair else (_owner(trace.link), "")
         if trace.radius:
-            drawn.append(Circle(points[0], trace.radius * unit, role, link))
-        elif role is not Role.LIT or lit:
-            drawn.append(Line(points, role, link, closed=role in (Role.SOLID, Role.LIT)))
-    if isinstance(part, Symbol) and part.sign in PAIRS:
-        turning = part.name or part.link
-        return [replace(p, role=_IN_INK.get(p.role, p.role), link=turning, tag="bearing") for p in drawn]
-    return [*drawn]
+            drawn.append(Circle(points[0], trace.radius * unit, role, link, tag))
+        elif lit or role is not Role.LIT:
+            drawn.append(Line(points, role, link, role in _FILLED, tag))
+    return drawn
+
+
+def _owner(link: str | None) -> str | None:
+    return None if link in ("", FRAME) else link
 
 
 def ground(at: complex, unit: float) -> list[Primitive]:
