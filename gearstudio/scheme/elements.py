@@ -1,16 +1,23 @@
 """The brakes and clutches of a train, whether the file names them or only holds and joins links."""
 
+from functools import lru_cache
+
 from gearstudio.common.language import _
 from gearstudio.scheme.model import Case, Element, Scheme
 
 
 def elements_of(scheme: Scheme) -> list[Element]:
     """The named ones, then the other brakes and the other clutches, numbered in order of first use."""
+    return list(_elements(scheme, _("Br{number}"), _("Cl{number}")))
+
+
+@lru_cache(maxsize=4)
+def _elements(scheme: Scheme, *patterns: str) -> list[Element]:
     found = {frozenset(element.links): element for element in reversed(scheme.elements) if not element.overruns}
     elements = list(scheme.elements)
     brakes: list[tuple[str, ...]] = [(link,) for case in scheme.cases for link in case.held]
     clutches: list[tuple[str, ...]] = [pair for case in scheme.cases for pair in case.joined]
-    for used, pattern in ((brakes, _("Br{number}")), (clutches, _("Cl{number}"))):
+    for used, pattern in zip((brakes, clutches), patterns, strict=True):
         names = (pattern.format(number=number) for number in range(1, len(used) + len(elements) + 1))
         free = (name for name in names if all(name != element.name for element in scheme.elements))
         for links in used:

@@ -1,8 +1,9 @@
 """The letters that are left for the points of the pictures, once the links and wheels have theirs."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
+from functools import lru_cache
 
 from gearstudio.scheme.model import Scheme
 
@@ -11,9 +12,10 @@ _POLES = ("ab", "pq", "mn", "st", "xy")
 _LOOK_ALIKE = str.maketrans("АВСЕКМОРТХарху", "ABCEKMOPTXapxy", "'′’″\"")
 
 
-def _in_use(scheme: Scheme) -> set[str]:
+@lru_cache(maxsize=4)
+def _in_use(scheme: Scheme) -> frozenset[str]:
     """As the eye reads them: a Cyrillic letter is its Latin twin, and a primed one could be the tip of a vector."""
-    return {name.translate(_LOOK_ALIKE) for name in (*scheme.link, *scheme.gear)}
+    return frozenset(name.translate(_LOOK_ALIKE) for name in (*scheme.link, *scheme.gear))
 
 
 def _keeps_old_letters(scheme: Scheme) -> bool:
@@ -21,7 +23,7 @@ def _keeps_old_letters(scheme: Scheme) -> bool:
     return bool(scheme.work and scheme.work.steps and not scheme.work.own_letters)
 
 
-def _clear_of(taken: set[str]) -> Iterator[tuple[str, str]]:
+def _clear_of(taken: Set[str]) -> Iterator[tuple[str, str]]:
     for index in itertools.chain([""], map(str, itertools.count(1))):
         for letter in _LETTERS:
             if letter + index not in taken:
@@ -37,7 +39,7 @@ def point_letters(scheme: Scheme) -> Iterator[tuple[str, str]]:
 
 def pole_letters(scheme: Scheme) -> dict[str, str]:
     """Of the angular picture's pole, and of the foot of its perpendicular."""
-    taken = set() if _keeps_old_letters(scheme) else _in_use(scheme)
+    taken = frozenset() if _keeps_old_letters(scheme) else _in_use(scheme)
     pole, foot = next((tuple(pair) for pair in _POLES if taken.isdisjoint(pair)), ("α", "β"))
     return {"pole": pole, "foot": foot}
 

@@ -1,8 +1,9 @@
 """The kinematic scheme of a case, at the sizes of its layout."""
 
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import lru_cache
 
+from gearstudio.common.records import record
 from gearstudio.diagram.arrange import arrange, draw_evenly
 from gearstudio.diagram.arrangement import Arrangement
 from gearstudio.diagram.demands import Demands, demands
@@ -13,6 +14,15 @@ from gearstudio.diagram.train import Sizes, Train
 from gearstudio.diagram.varieties import with_varieties
 from gearstudio.graphical.layout import lay_out
 from gearstudio.scheme.model import Case, Scheme
+
+
+@record
+class _Request:
+    shape: Scheme
+    """Without what no drawing depends on."""
+    wanted: Demands
+    scheme: Scheme = field(compare=False)
+    """Whole, since its layout is known already."""
 
 
 def section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = False) -> Section:
@@ -26,25 +36,25 @@ def section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = Fal
 def plain_section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = False) -> Section:
     """With no countershaft or guide pulley that the train itself does not have, as a sketch needs it."""
     shape = replace(scheme, title="", input=None, output=None, cases=(), shafts=(), work=None, sketch=())
-    return with_varieties(scheme, _drawn(shape, demands(scheme, case), even, whole))
+    return with_varieties(scheme, _drawn(_Request(shape, demands(scheme, case), scheme), even, whole))
 
 
 @lru_cache(maxsize=16)
-def _drawn(scheme: Scheme, wanted: Demands, even: bool, whole: bool) -> Section:
-    train, arrangement, to_scale = _arranged(scheme, wanted)
+def _drawn(request: _Request, even: bool, whole: bool) -> Section:
+    train, arrangement, to_scale = _arranged(request)
     return draw_evenly(train, arrangement, whole) if even else to_scale
 
 
 @lru_cache(maxsize=16)
-def _arranged(scheme: Scheme, wanted: Demands) -> tuple[Train, Arrangement, Section]:
-    layout = lay_out(scheme)
+def _arranged(request: _Request) -> tuple[Train, Arrangement, Section]:
+    layout = lay_out(request.scheme)
     radii = {
         (gear.name, pitch.contact.index): radius
         for pitch in layout.pitches
         for gear, radius in zip(pitch.contact.gears, pitch.radii, strict=True)
     }
     bent = frozenset(pitch.contact.index for pitch in layout.pitches if layout.stations[pitch.station].pair)
-    train = flattened(Train(scheme, wanted, Sizes(layout.placement.height, radii, bent)))
+    train = flattened(Train(request.scheme, request.wanted, Sizes(layout.placement.height, radii, bent)))
     return train, *arrange(train)
 
 
