@@ -1,15 +1,20 @@
 """Closed formulas: elimination of speeds from equations whose coefficients are polynomials."""
 
 from collections.abc import Sequence
+from dataclasses import field
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from math import prod
 from typing import Any
+
+from gearstudio.common.records import record
 
 Polynomial = Any
 """A python-flint fmpz_mpoly."""
 Equation = dict[str, Polynomial]
 """Σ coefficient · ω(link) = 0."""
+Terms = list[tuple[int, list[int]]]
+"""Each term's coefficient and letters, a letter repeated for its power. Lowest degree first."""
 
 MAX_TERMS = 400
 
@@ -21,21 +26,43 @@ class Ring:
         import flint
 
         self._context = flint.fmpz_mpoly_ctx.get(("x", max(1, len(values))), "lex")
-        self.values = values
+        self.values = [value.numerator if value.denominator == 1 else value for value in values]
+        """Whole numbers stay whole, since they multiply many times faster than fractions."""
         self.letters = self._context.gens()
         self.one = self._context.constant(1)
 
     def value(self, polynomial: Polynomial) -> Fraction:
-        return sum(
-            (c * prod((self.values[i] for i in letters), start=Fraction(1)) for c, letters in terms(polynomial)),
-            Fraction(0),
-        )
+        return Fraction(sum(c * prod(self.values[i] for i in letters) for c, letters in terms(polynomial)))
 
 
-def terms(polynomial: Polynomial) -> list[tuple[int, list[int]]]:
-    """Each term's coefficient and letters, a letter repeated for its power. Lowest degree first."""
-    found = [(int(c), [i for i, power in enumerate(powers) for _ in range(power)]) for powers, c in polynomial.terms()]
+@record
+class _Written:
+    """A polynomial as the key of a cache. It has no hash itself, and most of them outlast a change of teeth."""
+
+    text: str
+    polynomial: Polynomial = field(compare=False)
+
+
+def terms(polynomial: Polynomial) -> Terms:
+    return _terms(_Written(str(polynomial), polynomial))
+
+
+@lru_cache(maxsize=512)
+def _terms(written: _Written) -> Terms:
+    listed = written.polynomial.terms()
+    found = [(int(c), [i for i, power in enumerate(powers) for _ in range(power)]) for powers, c in listed]
     return sorted(found, key=lambda term: (len(term[1]), term[1]))
+
+
+def factors_of(polynomial: Polynomial) -> tuple[int, list[tuple[Terms, int]]]:
+    """The whole number that can be taken out, and each factor with its power."""
+    return _factors(_Written(str(polynomial), polynomial))
+
+
+@lru_cache(maxsize=128)
+def _factors(written: _Written) -> tuple[int, list[tuple[Terms, int]]]:
+    content, factors = written.polynomial.factor()
+    return int(content), [(terms(factor), power) for factor, power in factors]
 
 
 def lowest_terms(equation: Equation) -> Equation:

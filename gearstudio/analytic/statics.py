@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import field
 from fractions import Fraction
+from functools import cached_property
 
 from gearstudio.analytic.speeds import Conflict, Speeds, constraints
 from gearstudio.common.linear import System
@@ -37,12 +38,34 @@ class Coupling:
 
     def torques(self, driver: int | None) -> tuple[Fraction, Fraction, Fraction]:
         """On both links and the reference. The driven side gets η times the power that the driver puts in."""
-        first, second = (arm * (self.efficiencies[1 - n] if driver == 1 - n else 1) for n, arm in enumerate(self.arms))
+        first, second = self.arms
+        if driver == 0:
+            second *= self.efficiencies[0]
+        elif driver == 1:
+            first *= self.efficiencies[1]
+        if self.shares == (1, 1):
+            return first, second, -(first + second)
         return first, second, -self.shares[0] * first - self.shares[1] * second
+
+    @cached_property
+    def loses(self) -> bool:
+        return min(self.efficiencies) < 1
+
+    @cached_property
+    def lossless(self) -> dict[str, Fraction]:
+        return self.on_links(None)
+
+    def on_links(self, driver: int | None) -> dict[str, Fraction]:
+        """The torques by link, but for the frame."""
+        torques: dict[str, Fraction] = {}
+        for link, torque in zip((*self.links, self.reference), self.torques(driver), strict=True):
+            if link != FRAME:
+                torques[link] = torques[link] + torque if link in torques else torque
+        return torques
 
     def driver(self, load: Fraction | None) -> int | None:
         """The side whose motion the load opposes; None where no power passes, or none is lost."""
-        work = load and min(self.efficiencies) < 1 and load * self.arms[0] * self.speeds[0]
+        work = load and self.loses and load * self.arms[0] * self.speeds[0]
         return None if not work else 0 if work < 0 else 1
 
 
@@ -123,7 +146,9 @@ def _couplings(scheme: Settled, case: Case, speed: dict[str, Fraction]) -> list[
     found, one = [], Fraction(1)
     for contact in structure(scheme).contacts:
         arms = Fraction(contact.gears[0].teeth), Fraction(-contact.sense * contact.gears[1].teeth)
-        first, second = (speed[contact.links[n]] - contact.shares[n] * speed[contact.reference] for n in (0, 1))
+        first, second = speed[contact.links[0]], speed[contact.links[1]]
+        if carried := speed[contact.reference]:
+            first, second = first - contact.shares[0] * carried, second - contact.shares[1] * carried
         key, both = ("mesh", contact.index), _efficiencies(scheme, contact)
         found.append(Coupling(key, contact.links, arms, contact.reference, both, (first, second), contact.shares))
     pairs = [(("tie", n), tie.links, tie.ratio, tie.efficiency or one) for n, tie in enumerate(scheme.ties)]
@@ -151,16 +176,9 @@ class Balance:
             system.add({("shaft", link): 1})
         self.sharing: list[dict[Key, int]] = []
         for coupling in self.couplings[::-1]:
-            rest = system.add({("shaft", n): t for n, t in self._on_links(coupling, None).items()}, source=coupling.key)
+            rest = system.add({("shaft", n): t for n, t in coupling.lossless.items()}, source=coupling.key)
             if not rest.terms and (meshes := {key: part for key, part in rest.sources.items() if key[0] == "mesh"}):
                 self.sharing.append(meshes)
-
-    @staticmethod
-    def _on_links(coupling: Coupling, driver: int | None) -> dict[str, Fraction]:
-        torques: dict[str, Fraction] = defaultdict(Fraction)
-        for link, torque in zip((*coupling.links, coupling.reference), coupling.torques(driver), strict=True):
-            torques[link] += torque
-        return {link: torque for link, torque in torques.items() if link != FRAME}
 
     def rows(self, drivers: tuple[int | None, ...]) -> dict[str, dict[Key, Fraction]]:
         """For each link, the torques on it."""
@@ -168,7 +186,7 @@ class Balance:
         for link in self.shafts:
             rows[link]["shaft", link] = Fraction(1)
         for coupling, driver in zip(self.couplings, drivers, strict=True):
-            for link, torque in self._on_links(coupling, driver).items():
+            for link, torque in (coupling.lossless if driver is None else coupling.on_links(driver)).items():
                 rows[link][coupling.key] = torque
         return rows
 
@@ -259,9 +277,7 @@ def solve_loads(scheme: Settled, case: Case, speeds: Speeds, given: dict[str, Fr
     # The motion that was picked for the idling links must have no say in the result.
     idling = {link for link, value in speeds.of.items() if value is None}
     touched = [each for each in balance.couplings if idling & each.reach and start.get(each.key) != 0]
-    if any(min(each.efficiencies) < 1 for each in touched) or any(
-        start.get(("shaft", n)) != 0 for n in idling & {*balance.shafts}
-    ):
+    if any(each.loses for each in touched) or any(start.get(("shaft", n)) != 0 for n in idling & {*balance.shafts}):
         return Loads()
     settled = balance.settle(start, free)
     if settled is None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
-from gearstudio.analytic.elimination import Polynomial, terms
+from gearstudio.analytic.elimination import Polynomial, factors_of, terms
 from gearstudio.common import mathml as m
 from gearstudio.common.records import record
 
@@ -55,10 +55,9 @@ def _sum(signed: list[tuple[int, str]]) -> list[str]:
 
 
 def _factored(polynomial: Polynomial, alphabet: Alphabet) -> tuple[int, str]:
-    content, factors = polynomial.factor()
+    content, factors = factors_of(polynomial)
     sign, letters, sums = (1 if content > 0 else -1), [], []
-    for factor, power in factors:
-        parts = terms(factor)
+    for parts, power in factors:
         if len(parts) == 1:
             letters += parts[0][1] * power
             continue
@@ -67,4 +66,4 @@ def _factored(polynomial: Polynomial, alphabet: Alphabet) -> tuple[int, str]:
         sums += ["".join(_sum([(lead * size, alphabet.product(abs(size), inside)) for size, inside in parts]))] * power
     if len(sums) == 1 and not letters and abs(content) == 1:
         return sign, sums[0]
-    return sign, alphabet.product(abs(int(content)), sorted(letters), [m.bracket(inside) for inside in sums])
+    return sign, alphabet.product(abs(content), sorted(letters), [m.bracket(inside) for inside in sums])

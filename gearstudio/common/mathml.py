@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from xml.etree import ElementTree
 
 from gearstudio.common.notation import decimal_text, local
@@ -35,6 +36,7 @@ def row(*parts: str) -> str:
     return f"<mrow>{''.join(parts)}</mrow>"
 
 
+@lru_cache(maxsize=1024)
 def symbol(letter: str, below: str = "", above: str = "") -> str:
     base = _leaf("mi", letter)
     if above and not below:
@@ -102,6 +104,7 @@ def runs(fragment: str) -> list[tuple[str, str]]:
     return walk(document(fragment))
 
 
+@lru_cache(maxsize=256)
 def skeleton(fragment: str) -> str:
     """Alike for two fragments that read alike, and much quicker to make than `plain`."""
     return _TAGS.sub("", fragment.replace("</mrow><mrow>", "/").replace(THIN, "·"))
