@@ -4,6 +4,7 @@ import cmath
 import itertools
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from gearstudio.diagram.parts import RIM_GAP, Part, Sign, Stroke, Symbol
@@ -26,7 +27,7 @@ TICK = 0.55
 """Half the width of a rim."""
 GUIDE_RADIUS = 1.15
 """To the middle of the belt."""
-_CUP, _LEGS, _WORM = 0.82, 0.6, 1.6
+_CUP, _LEGS, _WORM, _MITRE_RADIUS = 0.82, 0.6, 1.6, 1.7
 
 
 def outline(part: Part) -> tuple[Trace, ...]:
@@ -214,6 +215,25 @@ def _countershaft(symbol: Symbol) -> Traces:
     yield from end_bearings(symbol.meets)
 
 
+def _angle_drive(symbol: Symbol) -> Traces:
+    """About the apex, with the first shaft along x and the second at the angle `size`. `meets` is as a countershaft's."""
+    half, ways = abs(symbol.size) / 2, (1, cmath.rect(1, symbol.size))
+    centre = mitre_distance(symbol.size) + RIM_GAP / 2 / math.sin(half)
+    for way, met in zip(ways, symbol.meets, strict=True):
+        rim, wheel = met / way, [complex(centre, side * _MITRE_RADIUS) for side in (1, -1)]
+        traces = [Trace((complex(centre), complex(rim.real))), Trace(tuple(wheel)), *plain_pulley(rim)]
+        for end in wheel:
+            element = cmath.rect(TICK, math.copysign(half, end.imag))
+            traces.append(Trace((end - element, end + element)))
+        traces += (line for side in (1j, -1j) for line in wall((centre + rim.real) / 2 + 0.3 * side, side, 0.62))
+        yield from (replace(trace, points=tuple(point * way for point in trace.points)) for trace in traces)
+
+
+def mitre_distance(angle: float) -> float:
+    """From the apex to each wheel of an angle drive."""
+    return _MITRE_RADIUS / math.tan(abs(angle) / 2)
+
+
 def _guide(symbol: Symbol) -> Traces:
     """Seen along its axis, with the belt round it from one of its `meets` to the other."""
     first, second = symbol.meets
@@ -280,6 +300,7 @@ _SHAPES: dict[Sign, Callable[[Symbol], Traces]] = {
     Sign.PULLEY: _pulley,
     Sign.COUNTERSHAFT: _countershaft,
     Sign.GUIDE: _guide,
+    Sign.ANGLE_DRIVE: _angle_drive,
     Sign.FLANGE: _flange,
     Sign.FAR_MESH: _line(Pen.DASHED),
     Sign.FAR_PIN: _line(Pen.DASHED),

@@ -46,6 +46,8 @@ class Sign(Tag):
     """With two pulleys and its bearings, between two belts that run in different planes."""
     GUIDE = auto()
     """The pulleys on which a belt turns from one plane into another."""
+    ANGLE_DRIVE = auto()
+    """Two countershafts in a mitre pair, between belts or chains whose axes are at an angle."""
     FAR_CLUTCH = auto()
     FAR_MESH = auto()
     """A dashed line between the rims of wheels that are drawn apart."""
@@ -58,7 +60,7 @@ class Sign(Tag):
 WHEELS = frozenset({Sign.SPUR, Sign.RING, Sign.BEVEL, Sign.WORM, Sign.WORM_WHEEL, Sign.END_ON})
 PAIRS = frozenset({Sign.BEARING, Sign.PIVOT, Sign.BUSH})
 BANDS = frozenset({Sign.BELT, Sign.CHAIN, Sign.COUPLING, Sign.REDUCER, Sign.FAR_CLUTCH})
-RELAYS = frozenset({Sign.COUNTERSHAFT, Sign.GUIDE})
+RELAYS = frozenset({Sign.COUNTERSHAFT, Sign.GUIDE, Sign.ANGLE_DRIVE})
 ENDS = frozenset({Sign.INPUT, Sign.OUTPUT, Sign.SHAFT_END})
 RIM_GAP = 0.22
 """Between the rims of a mesh, so that they show as two lines."""

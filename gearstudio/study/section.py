@@ -30,7 +30,13 @@ def section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = Fal
 
     An even drawing has only its upper half, unless it is to be `whole`.
     """
-    return with_relays(scheme, plain_section_of(scheme, case, even, whole))
+    section = plain_section_of(scheme, case, even, whole)
+    return _with_relays(scheme, section) if scheme.ties or scheme.variators else section
+
+
+@lru_cache(maxsize=8)
+def _with_relays(scheme: Scheme, section: Section) -> Section:
+    return with_relays(scheme, section)
 
 
 def plain_section_of(scheme: Scheme, case: Case, even: bool = False, whole: bool = False) -> Section:

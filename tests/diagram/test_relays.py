@@ -1,5 +1,6 @@
-"""Belts that go through a countershaft or round guide pulleys."""
+"""Belts that go through a countershaft or an angle drive, or round guide pulleys."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import RELAYS, Sign
+from gearstudio.diagram.relays import shafts_of, way_of
 from gearstudio.drawing.kit.primitives import Label
 from gearstudio.drawing.loads.power import power_path
 from gearstudio.drawing.scheme.kinematic import section_figure
@@ -100,3 +102,26 @@ def test_power_runs_along_the_countershaft():
 def test_a_sketch_of_the_train_has_only_its_own_parts():
     signs = {mark.sign for mark in sketch_of(tied(), tied().runs[0])}
     assert "belt" in signs and "countershaft" not in signs
+
+
+def cornered(ratio=2):
+    return loads(CORNER.replace('kind = "belt", ratio = 2', f'kind = "chain", ratio = {ratio}'))
+
+
+@pytest.mark.parametrize("ratio", [2, 0.25, -3])
+def test_a_chain_between_crossing_axes_goes_through_an_angle_drive_and_keeps_its_ratio(ratio):
+    section = drawn_whole(cornered(ratio))
+    (drive,) = section.symbols(Sign.ANGLE_DRIVE)
+    assert section.apart == [] and abs(drive.size) == pytest.approx(math.pi / 2)
+    sprockets = {sprocket.link: sprocket for sprocket in section.symbols(Sign.PULLEY)}
+    first, apex, second = shafts_of(drive)
+    for centre, sprocket in ((first, sprockets["1"]), (second, sprockets["2"])):
+        assert ((centre - sprocket.at) / sprocket.along).real == pytest.approx(0, abs=1e-9)  # in its plane
+        assert ((centre - apex) / sprocket.along).imag == pytest.approx(0, abs=1e-9)  # on a parallel shaft
+    driven, driving = (abs(drive.place(rim) - at) for rim, at in zip(drive.meets, (first, second), strict=True))
+    assert driven / sprockets["1"].size * sprockets["2"].size / driving == pytest.approx(abs(ratio))
+
+
+def test_power_runs_through_the_apex_of_an_angle_drive():
+    section = drawn_whole(cornered())
+    assert section.symbols(Sign.ANGLE_DRIVE)[0].at in way_of(section, "0")

@@ -4,6 +4,7 @@ import cmath
 
 from gearstudio.common.habits import habits
 from gearstudio.diagram.parts import BANDS, ENDS, WHEELS, Section, Sign, Stroke, Symbol
+from gearstudio.diagram.relays import shafts_of
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.labels import Placer
 from gearstudio.drawing.kit.primitives import SMALL_SIZE
@@ -67,8 +68,11 @@ def _band_name(scheme: Scheme, section: Section, band: Symbol) -> text.Spans:
 def _beside_band(section: Section, band: Symbol) -> tuple[list[complex], complex]:
     """The spots, and the way from them. A ratio that two belts make together stands at the shaft between them."""
     ends, toward = [band.place(point) for point in band.meets], 1 + 0j
-    shaft = next((each for each in section.symbols(Sign.COUNTERSHAFT) if each.other == band.other), None)
-    if shaft and not band.variety:
+    relays = section.symbols(Sign.COUNTERSHAFT, Sign.ANGLE_DRIVE)
+    shaft = next((each for each in relays if each.other == band.other), None)
+    if shaft and shaft.sign is Sign.ANGLE_DRIVE:
+        ends, toward = shafts_of(shaft)[:2], shaft.across
+    elif shaft and not band.variety:
         lift = _OVER_DISCS * 1j if shaft.variety else 0j
         ends, toward = [shaft.place(rim.real + lift) for rim in shaft.meets], shaft.across
     elif band.bore:
