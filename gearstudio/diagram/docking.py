@@ -21,7 +21,7 @@ from gearstudio.diagram.meetings import BELTS, Meeting, as_circle, band_between,
 from gearstudio.diagram.nearness import touching
 from gearstudio.diagram.parts import Part, Pose, Sign, Symbol
 from gearstudio.diagram.spacing import Drawn
-from gearstudio.diagram.train import Train
+from gearstudio.diagram.train import Train, groups
 from gearstudio.scheme.model import FRAME
 
 _PUSHES = (1.5, 3.0, 5.0, 8.0, 12.0, 18.0, 28.0)
@@ -193,10 +193,10 @@ class _Docker:
 
     def _extended(self, state: _State) -> list[_State]:
         """With one more bay, by the first joint that will take one. Parts are pushed apart only if they must be."""
+        loops = self._has_loops_left(state)
         reach = [(j, *ends) for j in self.joints for ends in (j.ends, j.ends[::-1]) if ends[0].bay in state.poses]
         for joint, host, guest in (entry for entry in reach if entry[2].bay not in state.poses):
             tried = [self._docked(state, joint, host, guest, way) for way in self._meetings(state, joint, host, guest)]
-            loops = len(self.joints) - len(state.closed) > len(self.bays) - len(state.poses)
             found = [each for docked in tried if loops and (each := self._with_loops(docked, guest.bay))]
             tried = [docked for docked in tried if self._faults(docked) < self.limit]
             clear = (docked for docked in tried if self._is_clear(docked))
@@ -204,6 +204,13 @@ class _Docker:
             if found := found or [each for docked in tried[:8] if (each := self._cleared(docked, [joint]))]:
                 return found
         return []
+
+    def _has_loops_left(self, state: _State) -> bool:
+        """Whether more joints are open than it takes to bring in the bays that are waiting."""
+        names = [str(bay) for bay in range(len(self.bays))]
+        pairs = [(str(first.bay), str(second.bay)) for first, second in (joint.ends for joint in self.joints)]
+        islands = sum(state.poses.keys().isdisjoint(map(int, group)) for group in groups(names, pairs))
+        return len(self.joints) - len(state.closed) > len(self.bays) - len(state.poses) - islands
 
     def _docked(self, state: _State, joint: _Joint, host: _End, guest: _End, way: Meeting) -> _State:
         here = self._placed(state, host, way.rims[0])

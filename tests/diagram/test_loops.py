@@ -79,3 +79,8 @@ def test_a_bevel_pair_on_the_other_side_of_its_apex_turns_as_before(seed):
     assert drawn_senses(scheme, drawn_whole(scheme)) == true_senses(scheme)
     even = section_of(scheme, scheme.runs[0], even=True, whole=True)
     assert even.crossings == ()
+
+
+def test_a_shaft_that_is_joined_to_nothing_does_not_hide_a_loop():
+    section = drawn_whole(random_train(408))
+    assert section.apart == [] and len(section.symbols(Sign.CHAIN)) == 1
