@@ -63,6 +63,15 @@ def outer_ring(train: Train, plane: Plane) -> tuple[str, str] | None:
     return None
 
 
+def cranked(train: Train, plane: Plane) -> str | None:
+    """The axis of such a ring, if it turns on a pin of the pinion's own link. The pinion then holds the pin by a crank."""
+    pair = outer_ring(train, plane)
+    if pair is None:
+        return None
+    axis = train.built.axes[train.axis_of(pair[0])]
+    return axis.key if axis.holder == train.scheme.owner[pair[1]] else None
+
+
 def _numbers(contacts: Iterable[Contact]) -> tuple[int, ...]:
     return tuple(contact.index for contact in contacts)
 

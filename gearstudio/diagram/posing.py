@@ -7,7 +7,7 @@ from functools import cached_property
 
 from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Layer, Plane, Post, Role, Tier, lane
-from gearstudio.diagram.bays import axes_in, offset, outer_ring
+from gearstudio.diagram.bays import axes_in, cranked, offset, outer_ring
 from gearstudio.diagram.board import FREE, SHUT, Board, Node, Port, Slot, Stack
 from gearstudio.diagram.demands import Exit
 from gearstudio.diagram.nests import sides_of
@@ -201,9 +201,9 @@ class Posing:
         node = next((node for node in stack.nodes if pair and node.post.name in pair), None)
         if not pair or not node or node.post.role is Role.AXIS:
             return [stack]
-        rings = [n for n, p in enumerate(self.bay.planes) if self._ring_link(p) == self.train.scheme.owner[pair[0]]]
+        rings = self._rings_with(place)
         web, ring = self._web_side(rings), node.post.role is Role.RING
-        if place != rings[-web]:
+        if not self._is_at_web(place):
             stack.slots[0] = stack.slots[0] if ring else Slot(_INSIDE, Tier.SHAFT)
             return [stack]
         ports = list(node.post.ports)
@@ -213,6 +213,15 @@ class Posing:
             return [stack]
         hub = Stack([Node(lane(node.post.link, Tier.SHAFT))], [FREE, FREE])
         return [stack, hub] if web == RIGHT else [hub, stack]
+
+    def _is_at_web(self, place: int) -> bool:
+        """Whether the ring in this plane is the nearest to its web, of all that its link has round other axes."""
+        rings = self._rings_with(place)
+        return place == rings[-self._web_side(rings)]
+
+    def _rings_with(self, place: int) -> list[int]:
+        link = self._ring_link(self.bay.planes[place])
+        return [n for n, plane in enumerate(self.bay.planes) if self._ring_link(plane) == link]
 
     def _ring_link(self, plane: Plane) -> str | None:
         pair = outer_ring(self.train, plane)
@@ -258,6 +267,11 @@ class Posing:
                 if post.ports[side] == post.link and post.role not in (Role.LANE, Role.GENERATOR, Role.ECCENTRIC):
                     key = (_body(post), None) if post.name else ("", stack.plane)
                     board.unite(ends.setdefault(key, Port(node, side)), Port(node, side))
+        for place, plane in enumerate(self.bay.planes):
+            if (ring := cranked(self.train, plane)) and self._is_at_web(place):
+                bodies = [(name, Role.AXIS if name == ring else Role.WHEEL) for name in (ring, *plane.wheels)]
+                if len(ports := [ends[body, None] for body in bodies if (body, None) in ends]) == 2:
+                    board.unite(*ports)
 
     def _keep_sides(self, board: Board) -> None:
         for node in (node for stack in board.stacks for node in stack.nodes):

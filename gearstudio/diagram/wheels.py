@@ -1,10 +1,12 @@
 """The strokes and symbols of a bay's wheels."""
 
 import cmath
+import itertools
 import math
 from collections.abc import Iterator
 
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Layer, Plane, Post, Role
+from gearstudio.diagram.bays import cranked, outer_ring
 from gearstudio.diagram.heights import ECCENTRIC, ROLLER
 from gearstudio.diagram.kinds import inset_of, sign_of
 from gearstudio.diagram.parts import HUG, RIM_GAP, Part, Sign, Stroke, Symbol
@@ -15,6 +17,8 @@ from gearstudio.scheme.model import FRAME
 
 _THROAT = 0.37
 """How deep a worm wheel's rim is hollowed where its worm is drawn from the side."""
+_CRANK_ARM = 1.25
+"""From the plane of its pinion."""
 _Seat = tuple[int, int, Post]
 """A column, the place in it, and the post."""
 
@@ -25,12 +29,41 @@ def wheels_of(spaced: Spaced, axis: str) -> Iterator[Part]:
         for place, post in enumerate(column.posts):
             if post.role in (Role.WHEEL, Role.RING, Role.CUP, Role.DISC):
                 seats.setdefault(post.name, []).append((number, place, post))
-            if post.role is Role.GENERATOR:
+            if post.role is Role.WHEEL:
+                yield from _crank(spaced, axis, (number, place, post))
+            elif post.role is Role.GENERATOR:
                 yield from _generator(spaced, axis, (number, place, post))
             elif post.role is Role.CONES and not any(other.role is Role.WHEEL for other in column.posts):
                 yield from _nest(spaced, axis, (number, place, post))
     for own in seats.values():
         yield from _wheel(spaced, axis, own)
+
+
+def _crank(spaced: Spaced, axis: str, seat: _Seat) -> Iterator[Part]:
+    """From a pinion to the pin of the ring round it, between the pinion and that ring's web."""
+    (column, place, post), train, planes = seat, spaced.wishes.train, spaced.bay.planes
+    number = spaced.bay.families[axis].columns[column].plane or 0
+    if not (ring := cranked(train, planes[number])):
+        return
+    x, xs = spaced.ruler.planes[number], spaced.ruler.rows[ring].columns
+    pins = [xs[c] for (c, _n), pin in spaced.bay.families[ring].posts.items() if pin.link == post.link]
+    hub = min(pins, key=lambda at: abs(at - x))
+    way = 1 if hub > x else -1
+    beyond = (outer_ring(train, plane) for plane in planes[number::way][1:])
+    if any(pair and train.axis_of(pair[0]) == ring for pair in beyond):
+        return  # a second ring of that link is nearer to the web
+    foot, arm, top = (
+        spaced.level(axis) + spaced.heights[axis].post[column, place],
+        x + way * _CRANK_ARM,
+        spaced.level(ring),
+    )
+    corners = (
+        complex(x + web_shift(spaced, post, number), foot),
+        complex(arm, foot),
+        complex(arm, top),
+        complex(hub, top),
+    )
+    yield from (Stroke(post.link, *ends) for ends in itertools.pairwise(corners))
 
 
 def _radius(spaced: Spaced, axis: str, key: tuple[str, int, int]) -> float:
