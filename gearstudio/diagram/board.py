@@ -197,6 +197,21 @@ class Board:
                         cost = min(toll, _TOLL_WHEN_CROSSING) + climb(spot.tier, tier)
                         yield cost, Spot(beyond, self.faces(beyond)[1 - side][place], tier), column, place
 
+    def end_slots(self, spot: Spot) -> Iterator[tuple[int, int, float]]:
+        """The side, the place and the toll of each slot of an end that a spot is next to."""
+        for side, gap, column in ((LEFT, 0, 0), (RIGHT, len(self.gaps) - 1, -1)):
+            for place, face in enumerate(self.faces(gap)[side] if spot.gap == gap else ()):
+                if face == spot.face and (toll := self.stacks[column].slots[place].toll) < SHUT:
+                    yield side, place, toll
+
+    def lay_to_end(self, way: Way, side: int, place: int) -> Node:
+        """Lay a way, and end it as a shaft in this slot of an end."""
+        port, gap = self.lay(way), way.last.gap
+        node = Node(lane(port.link or "", Tier.SHAFT))
+        self.put(gap + side, place, node)
+        self.join(gap, port, Port(node, 1 - side))
+        return node
+
     def lay(self, way: Way) -> Port:
         """Put in the lanes of a way. Returns its open end."""
         link, port, gap = way.start.link or "", way.start, way.first.gap

@@ -120,7 +120,8 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
     carried = [posing.carried_out(key) for key in posing.bay.children(axis)]
     for end in (*posing.train.exits_on(axis), *(end for end in carried if end and end.link in places)):
         drum = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else usual
-        tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), drum, not posing.bay.seats[axis].pinned))
+        in_frame, solid = not posing.bay.seats[axis].pinned, end is posing.carried_out(axis)
+        tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), drum, in_frame, solid))
     # A link with no place of its own is the one to come to the other.
     pairs = [pair if pair[1] in places else pair[::-1] for pair in demands.clutches if pair[0] in own]
     tasks += [partial(_clutch, first, second) for first, second in pairs]
@@ -183,14 +184,6 @@ def _unite(link: str, board: Board) -> float:
         cost += way.cost
 
 
-def _end_slots(board: Board, spot: Spot) -> Iterator[tuple[int, int, float]]:
-    """The side, the place and the toll of each slot of an end that a spot is next to."""
-    for side, gap, column in ((LEFT, 0, 0), (RIGHT, len(board.gaps) - 1, -1)):
-        for place, face in enumerate(board.faces(gap)[side] if spot.gap == gap else ()):
-            if face == spot.face and (toll := board.stacks[column].slots[place].toll) < SHUT:
-                yield side, place, toll
-
-
 def _hollowed(board: Board, side: int, place: int, new: Exit | None) -> float:
     """The cost of the shafts that one more post in an end makes hollow. Nothing but a shaft belongs inside one."""
     posts = [node.post for node in board.stacks[-side].nodes]
@@ -214,13 +207,9 @@ def _is_open(board: Board, spot: Spot) -> bool:
 
 def _finish(board: Board, way: Way) -> Node:
     """A post of its own at the end of a way: in an end of the axis, or in a new column with nothing let over it."""
-    port, gap = board.lay(way), way.last.gap
     if isinstance(way.goal, tuple):
-        side, place = way.goal
-        node = Node(lane(port.link or "", Tier.SHAFT))
-        board.put(gap + side, place, node)
-        board.join(gap, port, Port(node, 1 - side))
-        return node
+        return board.lay_to_end(way, *way.goal)
+    port, gap = board.lay(way), way.last.gap
     column, copies = board.widen(gap, port.side, port)
     _roof(board, column, copies[port.node])
     return copies[port.node]
@@ -232,9 +221,13 @@ def _roof(board: Board, column: int, node: Node) -> None:
         stack.slots[place] = stack.slots[place]._replace(toll=stack.slots[place].toll + WALLED_IN)
 
 
-def _lead_out(end: Exit, costs: tuple[float, float], drum: float, in_frame: bool, board: Board) -> float:
+def _lead_out(end: Exit, costs: tuple[float, float], drum: float, in_frame: bool, solid: bool, board: Board) -> float:
+    """A `solid` shaft is closed by a cardan joint, so that no other can come out from inside it."""
+
     def goals(spot: Spot) -> Iterator[tuple[float, object]]:
-        for side, place, toll in _end_slots(board, spot):
+        for side, place, toll in board.end_slots(spot):
+            if solid and any(node.post.exit for node in board.stacks[-side].nodes[:place]):
+                continue
             crowd = _CROWDED_END * len(board.stacks[-side].nodes) + _hollowed(board, side, place, end)
             yield costs[side] + toll + crowd + climb(spot.tier, Tier.SHAFT), (side, place)
         if _is_open(board, spot) and not board.is_tight(spot.gap):
@@ -247,6 +240,9 @@ def _lead_out(end: Exit, costs: tuple[float, float], drum: float, in_frame: bool
     node.post = replace(node.post, exit=end)
     if in_frame and way.goal is not None:
         add_fit(node, Fit.BEARING)
+    if solid and isinstance(way.goal, tuple):
+        side, place = way.goal
+        board.stacks[-side].slots[: place + 1] = [Slot(SHUT)] * (place + 1)
     return way.cost
 
 
@@ -263,7 +259,7 @@ def _hold(link: str, pin: str, fit: Fit | None, board: Board) -> float:
     def goals(spot: Spot) -> Iterator[tuple[float, object]]:
         if not board.is_tight(spot.gap):
             yield 0.2 * (Tier.DRUM - spot.tier) if _is_open(board, spot) else WALLED_IN, None
-        for side, place, toll in _end_slots(board, spot):
+        for side, place, toll in board.end_slots(spot):
             yield 1.0 + toll + _hollowed(board, side, place, None), (side, place)
 
     way = board.search(starts, goals)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Fit, Layer, Role, Tier, lane
-from gearstudio.diagram.board import Board, Node, Port
+from gearstudio.diagram.board import Board, Node, Port, Spot
 from gearstudio.diagram.posing import WALLED_IN, Posing, is_air
 
 # In order of preference.
@@ -33,7 +33,7 @@ def support(posing: Posing, axis: str, board: Board) -> int:
         if not any(node.post.link == link for stack in board.stacks for node in stack.nodes):
             column, _copies = board.widen(len(board.gaps) - 1, LEFT)
             board.put(column, len(board.stacks[column].nodes), Node(lane(link, Tier.SHAFT)))
-    waiting, stubs = [link for link in links if link not in carried], set[str]()
+    waiting, stubs, led = [link for link in links if link not in carried], set[str](), set[str]()
     while waiting:
         # A long train is taken a few links at a time, or the time would grow as the square of its length.
         options = [
@@ -42,6 +42,10 @@ def support(posing: Posing, axis: str, board: Board) -> int:
             for cost, action in _options(board, link, carried, pinned)
             if int(cost) != _STUB or link not in stubs
         ]
+        if not options and waiting[0] not in led:
+            led.add(waiting[0])
+            _lead_to_an_end(board, waiting[0])
+            continue
         if not options:
             missed, waiting = missed + 1, waiting[1:]
             continue
@@ -53,6 +57,16 @@ def support(posing: Posing, axis: str, board: Board) -> int:
             carried.add(link)
             waiting.remove(link)
     return missed
+
+
+def _lead_to_an_end(board: Board, link: str) -> None:
+    """For a ring on a pin, which other parts keep from coming down to that pin beside its own plane."""
+
+    def goals(spot: Spot) -> Iterator[tuple[float, object]]:
+        return ((toll + place, (side, place)) for side, place, toll in board.end_slots(spot))
+
+    if (way := board.search(board.ports_of(link), goals)) and isinstance(way.goal, tuple):
+        board.lay_to_end(way, *way.goal)
 
 
 def _both_journals(posing: Posing, link: str, board: Board) -> None:

@@ -299,6 +299,8 @@ class Tracer:
                 self._symbol(Sign.SHAFT_END, post.link, self.x((column, number), 1 - side), height, way, self.axis)
             elif post.fits:
                 self._both(post.link, complex(edge, height), complex(at + way * length / 2, height))
+                if post.fits & {Fit.BUSH, Fit.BORE} and self._is_pin(pin := self.posts[column, number - 1]):
+                    self._both(pin.link, complex(edge), complex(at + way * length / 2))
                 self._fit((column, number), post, at + way * length / 2)
             at += way * length
 

@@ -59,3 +59,33 @@ def test_a_pin_may_end_inside_the_hub_that_leads_out_of_it():
 
 def test_the_arrow_of_a_hollow_shaft_clears_its_pulley():
     assert len(drawn_whole(loads(DIFFERENTIAL_WITH_BELT)).symbols(Sign.INPUT)) == 1
+
+
+CRANKED = """
+format = 2
+input = "1"
+output = "2"
+meshes = [["1", "2"]]
+links.1 = { gears = { "1" = 20 } }
+links.2 = { gears = { "2" = { teeth = 80, internal = true } }, on = "1" }
+"""
+
+
+def test_a_pinion_holds_the_ring_round_it_by_a_crank_inside_that_ring():
+    section = drawn_whole(loads(CRANKED))
+    heights = [end.imag * section.step for s in section.strokes if s.link == "1" for end in (s.start, s.end)]
+    assert max(map(abs, heights)) == pytest.approx(2 * (80 - 20) / 2)  # the centre distance, at a module of 2
+
+
+@pytest.mark.parametrize("seed", [748, 766, 719], ids=["a bevel planet", "a worm", "a sun"])
+def test_such_a_pinion_can_have_a_second_mate(seed):
+    drawn_whole(random_train(seed))
+
+
+@pytest.mark.parametrize("seed", [828, 1326], ids=["the pin ends there", "the pin goes on"])
+def test_the_ring_of_a_cycloid_stage_on_a_planet_finds_its_way_to_the_pin(seed):
+    drawn_whole(random_train(seed))
+
+
+def test_a_shaft_that_ends_in_a_cardan_joint_has_no_other_coming_out_of_it():
+    assert drawn_whole(random_train(1627)).symbols(Sign.CARDAN)
