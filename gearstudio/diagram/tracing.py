@@ -13,7 +13,7 @@ from gearstudio.diagram.widths import BEARING, LIP, TAILS, Ruler, end_length, is
 from gearstudio.diagram.wishes import Wishes
 from gearstudio.scheme.model import FRAME
 
-_PLATES = PACK - 0.8
+_PLATES, _STUMP = PACK - 0.8, 0.15
 _OVERHANG = 0.85
 """Of a shaft or a pin, beyond the middle of its last bearing."""
 _ONE_SIDED = (Role.AXIS, Role.PIN_HEAD)
@@ -249,7 +249,12 @@ class Tracer:
         inner, link, other = self.height[below], post.link, self.posts[below].link
         if post.role is Role.PIN_FOOT or self.height[place] > inner + HUG + 1e-6:
             self._both(other, complex(x, inner), complex(x := self.x(place, LEFT), inner))
-        self._both(link, complex(x, inner + HUG), complex(x, self.height[place]))
+        alone = (
+            len(self.family.dead_ends[place]) == 2
+        )  # a carrier whose pin is drawn apart, and needs an arm to point to
+        self._both(link, complex(x, inner + HUG), complex(x, self.height[place] + (_STUMP if alone else 0.0)))
+        if alone:
+            self._symbol(Sign.RIM, link, x, self.height[place] + _STUMP)
         self._overhang(below, x)
         joins, meets = self._mirrored(link, 1j * (inner + HUG)), self._mirrored(link, 1j * inner)
         turning = link if Fit.BUSH in post.fits else other

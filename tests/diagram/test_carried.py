@@ -4,7 +4,8 @@ import pytest
 
 from gearstudio.diagram.parts import WHEELS, Sign
 from gearstudio.scheme.reader import loads
-from tests.diagram.reading import drawn_whole
+from gearstudio.study.section import section_of
+from tests.diagram.reading import drawn_whole, misreadings
 from tests.trains import random_train
 
 DIFFERENTIAL_WITH_BELT = """
@@ -89,3 +90,10 @@ def test_the_ring_of_a_cycloid_stage_on_a_planet_finds_its_way_to_the_pin(seed):
 
 def test_a_shaft_that_ends_in_a_cardan_joint_has_no_other_coming_out_of_it():
     assert drawn_whole(random_train(1627)).symbols(Sign.CARDAN)
+
+
+@pytest.mark.parametrize("seed", [1870, 1965])
+def test_a_carrier_that_has_nothing_but_a_pin_drawn_apart_does_not_float(seed):
+    scheme = random_train(seed)
+    section = section_of(scheme, scheme.runs[0])
+    assert section.symbols(Sign.FAR_PIN) and misreadings(scheme, scheme.runs[0], section.parts) == []
