@@ -64,7 +64,7 @@ def outer_ring(train: Train, plane: Plane) -> tuple[str, str] | None:
 
 
 def cranked(train: Train, plane: Plane) -> str | None:
-    """The axis of such a ring, if it turns on a pin of the pinion's own link. The pinion then holds the pin by a crank."""
+    """The axis of such a ring, if it turns on a pin of the pinion's own link, which holds that pin by a crank."""
     pair = outer_ring(train, plane)
     if pair is None:
         return None

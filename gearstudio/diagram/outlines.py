@@ -216,7 +216,7 @@ def _countershaft(symbol: Symbol) -> Traces:
 
 
 def _angle_drive(symbol: Symbol) -> Traces:
-    """About the apex, with the first shaft along x and the second at the angle `size`. `meets` is as a countershaft's."""
+    """About the apex, with the first shaft along x and the second at the angle `size`. It `meets` two belts."""
     half, ways = abs(symbol.size) / 2, (1, cmath.rect(1, symbol.size))
     centre = mitre_distance(symbol.size) + RIM_GAP / 2 / math.sin(half)
     for way, met in zip(ways, symbol.meets, strict=True):

@@ -15,7 +15,7 @@ from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.dashes import find_tail
 from gearstudio.diagram.nearness import Segment, touching
 from gearstudio.diagram.outlines import GUIDE_RADIUS, mitre_distance
-from gearstudio.diagram.parts import Section, Sign, Symbol
+from gearstudio.diagram.parts import Part, Section, Sign, Symbol
 from gearstudio.diagram.variety_outlines import MACHINES, TOROIDAL_SPAN
 from gearstudio.scheme.kinds import VariatorKind
 from gearstudio.scheme.model import Scheme
@@ -44,23 +44,25 @@ def with_relays(scheme: Scheme, section: Section) -> Section:
         return section
     parts = list(section.parts)
     for belt in dashed:
-        number = int(belt.other)
-        links = [each.links for each in scheme.ties] + [each.links for each in scheme.variators]
-        first, second = (find_tail(parts, number, link) for link in links[number])
-        assert first and second
-        ratio = abs(float(scheme.ties[number].ratio)) if number < len(scheme.ties) else second.size / first.size
-        if abs((second.along / first.along).imag) < _PARALLEL:
-            drives = _through_countershaft(belt, first, second, ratio)
-        else:
-            drives = itertools.chain(
-                _round_guides(belt, first, second), _through_angle_drive(belt, first, second, ratio)
-            )
-        ink = Ink.of(parts)
-        if drive := next((drive for drive in drives if _is_clear(drive, ink)), None):
-            plain = {first: replace(first, variety=drive[0].variety), second: replace(second, variety="")}
-            parts = [plain.get(part, part) if isinstance(part, Symbol) else part for part in parts if part is not belt]
-            parts += drive
+        parts = _with_relay(scheme, parts, belt)
     return replace(section, parts=tuple(parts))
+
+
+def _with_relay(scheme: Scheme, parts: list[Part], belt: Symbol) -> list[Part]:
+    number = int(belt.other)
+    links = [each.links for each in scheme.ties] + [each.links for each in scheme.variators]
+    first, second = (find_tail(parts, number, link) for link in links[number])
+    assert first and second
+    ratio = abs(float(scheme.ties[number].ratio)) if number < len(scheme.ties) else second.size / first.size
+    if abs((second.along / first.along).imag) < _PARALLEL:
+        drives = _through_countershaft(belt, first, second, ratio)
+    else:
+        drives = itertools.chain(_round_guides(belt, first, second), _through_angle_drive(belt, first, second, ratio))
+    ink = Ink.of(parts)
+    if not (drive := next((drive for drive in drives if _is_clear(drive, ink)), None)):
+        return parts
+    plain: dict[Part, Part] = {first: replace(first, variety=drive[0].variety), second: replace(second, variety="")}
+    return [*(plain.get(part, part) for part in parts if part is not belt), *drive]
 
 
 def way_of(section: Section, band: str) -> list[complex]:

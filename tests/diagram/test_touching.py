@@ -8,7 +8,7 @@ from gearstudio.scheme.reader import loads
 from gearstudio.study.notes import notes
 from gearstudio.study.section import section_of
 from tests.diagram.reading import misreadings
-from tests.trains import example, study_of
+from tests.trains import example, random_train, study_of
 
 SET = """
 format = 2
@@ -46,15 +46,15 @@ ties = [{ links = ["a", "b"], kind = "chain", teeth = [17, 51] }]
 links.a = {}
 links.b = { on = "frame" }
 """
-CHAIN_ROUND_A_CORNER = """
+THREE_IN_MESH = """
 format = 2
 input = "1"
-output = "3"
-meshes = [{ gears = ["1", "2"], sides = ["left", "below"] }]
-ties = [{ links = ["1", "2"], kind = "chain", ratio = 3 }, { links = ["2", "3"], kind = "coupling" }]
-links.1 = { gears = { "1" = 20 } }
-links.2 = { gears = { "2" = 40 }, on = "frame", direction = "up" }
-links.3 = { on = "frame", direction = "up" }
+output = "H"
+meshes = [["1", "2"], ["1", "4"], ["2", "4"]]
+links.1 = { gears = { "1" = 24 } }
+links.2 = { gears = { "2" = 22 }, on = "H" }
+links.4 = { gears = { "4" = 20 }, on = "H" }
+links.H = {}
 """
 
 
@@ -77,8 +77,9 @@ def test_sprockets_follow_their_ratio():
 
 
 def test_what_cannot_touch_is_named_in_a_note():
-    (note,) = (note for note in notes(study_of(loads(CHAIN_ROUND_A_CORNER))) if note.code == "apart")
-    assert "1–2" in note.text or "2–1" in note.text
+    for scheme, pair in ((loads(THREE_IN_MESH), "24"), (random_train(1125), "15")):  # a mesh; a belt inside a drum
+        (note,) = (note for note in notes(study_of(scheme)) if note.code == "apart")
+        assert "–".join(pair) in note.text or "–".join(pair[::-1]) in note.text
 
 
 def test_a_carrier_has_no_arm_on_the_side_without_a_pin():
