@@ -7,7 +7,7 @@ the lengths of the shafts and the radii of the wheels. Where parts would then co
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -28,6 +28,8 @@ _PUSHES = (1.5, 3.0, 5.0, 8.0, 12.0, 18.0, 28.0)
 _KEPT, _MOST_TRIALS = 4, 1500
 _FEW_PUSHES, _FEW_TRIALS = (3.0, 8.0), 40
 OPEN_MESH, _OPEN_BELT = 4, 1
+_SLACK, _FLAT = 1.6, 2.9
+"""How far a pose may be from its due one: about 45°, and a right angle."""
 _RIM = 1.15
 """Within this of a mesh lies a rim that is yet to be slanted."""
 _ROOM, _AT_A_MESH = 0.4, 2.4
@@ -76,20 +78,31 @@ class _State:
     """Those closed with an axis off its due direction."""
 
 
+@dataclass
+class Search:
+    """What is kept from one docking to the next while other orders of the planes are tried."""
+
+    bays: dict[int, Elastic] = field(default_factory=dict)
+    """By the identity of the drawn bay."""
+    closings: int = 0
+    """How many ways to close a loop have been tried."""
+
+
 def dock(train: Train, bays: list[Drawn]) -> Docked:
     """Bays that cannot be docked stand apart, with dashed lines to their mates."""
-    docked = _Docker(train, bays, {}, math.inf, _MOST_TRIALS).dock()
+    docked = _Docker(train, bays, Search(), math.inf, _MOST_TRIALS).dock()
     assert docked
     return docked
 
 
-def dock_better(train: Train, bays: list[Drawn], faults: int, known: dict[int, Elastic]) -> Docked | None:
-    """With fewer `faults`, or None as soon as that is seen to fail. `known` is kept from call to call, to save work."""
-    return _Docker(train, bays, known, faults, _FEW_TRIALS).dock()
+def dock_better(train: Train, bays: list[Drawn], faults: int, search: Search) -> Docked | None:
+    """With fewer `faults`, or None as soon as that is seen to fail."""
+    return _Docker(train, bays, search, faults, _FEW_TRIALS).dock()
 
 
 class _Docker:
-    def __init__(self, train: Train, drawn: list[Drawn], known: dict[int, Elastic], limit: float, trials: int) -> None:
+    def __init__(self, train: Train, drawn: list[Drawn], search: Search, limit: float, trials: int) -> None:
+        self.search, known = search, search.bays
         self.train, self.drawn, self.limit, self.trials = train, drawn, limit, trials
         met = {m for d in drawn for plane in d.bay.planes if plane.layer is not Layer.DOCK for m in plane.meshes}
         self.meshes = [contact.index for contact in train.built.contacts if contact.index not in met]
@@ -233,9 +246,12 @@ class _Docker:
         belt = self._is_belt(joint)
         for way in self._meetings(state, joint, host, guest) if belt or joint.mesh is not None else ():
             slant = abs(way.turned.along - turned.along) + abs(way.turned.across - turned.across)
+            if abs(way.turned.across / way.turned.along - turned.across / turned.along) > 1e-6:
+                slant = math.inf  # as its mirror image, it would turn the wrong way
             key = None if belt else (way.rims, round(way.gap.real, 3), round(way.gap.imag, 3))
             if key not in seen and (slant < 1e-6 or (joint.mesh is not None and slant < _slack(self.train, joint))):
                 seen.add(key)
+                self.search.closings += 1
                 here, there = self._placed(state, host, way.rims[0]), self._placed(state, guest, way.rims[1])
                 miss = there - here - self._fixed(way.gap)
                 rows = [((there - here) / turned.along).real] if belt else [miss.real, miss.imag]
@@ -306,7 +322,9 @@ class _Docker:
 
     def _needs_slant(self, state: _State, joint: _Joint) -> bool:
         cones = joint.mesh is not None and self.train.built.contacts[joint.mesh].traits.cones
-        return cones and (joint in state.askew or any(not end.symbol.is_conical for end in joint.ends))
+        wheels = (end.symbol for end in joint.ends)
+        odd = (not wheel.is_conical or len(self.train.contacts_of[wheel.name]) > 1 for wheel in wheels)
+        return cones and (joint in state.askew or any(odd))
 
     def _runs_clear(self, state: _State, belt: _Joint, inks: list[Points]) -> bool:
         start, end = (_value(self._placed(state, each, None), state.amounts) for each in belt.ends)
@@ -359,7 +377,7 @@ class _Docker:
         parts = with_slants(train, parts)
         left = [joint for joint in self.joints if joint not in state.closed and self._is_possible(joint)]
         apart = [train.built.axis_of[end.symbol.link].key for joint in left for end in joint.ends]
-        true = not any(
+        true = not (train.flat_bevels and state.askew) and not any(
             give.grows and abs(amount) > 0.05 for give, amount in zip(self.gives, state.amounts, strict=True)
         )
         return Docked(
@@ -380,4 +398,6 @@ def _slack(train: Train, joint: _Joint) -> float:
     """How far off its due direction an axis may be. Those that were unfolded into the paper seldom agree."""
     contact = train.built.contacts[joint.mesh or 0]
     circle = any(end.symbol.sign is Sign.END_ON for end in joint.ends)
-    return 1.6 if contact.traits.cones or circle else 0.0
+    if contact.traits.cones:
+        return _FLAT if train.flat_bevels else _SLACK
+    return _SLACK if circle else 0.0

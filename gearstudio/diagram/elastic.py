@@ -19,7 +19,7 @@ from gearstudio.scheme.model import FRAME
 
 Amounts = NDArray[np.float64]
 Points = NDArray[np.complex128]
-_LEAST_WEB, _MOST_GROWTH, _LONGEST = 1.2, 12.0, 90.0
+_LEAST_WEB, _MOST_GROWTH, _LONGEST = 1.2, 30.0, 90.0
 
 
 @record

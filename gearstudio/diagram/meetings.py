@@ -63,6 +63,7 @@ def _bevel(train: Train, contact: Contact, host: Symbol, guest: Symbol, true: co
     angle, way = shaft_angle(train.built, contact), -train.apex_side(contact, guest.name)
     out, in_ring = -train.apex_side(contact, host.name) * host.along, host.sign is Sign.RING
     turns = sorted((1, -1), key=lambda turn: abs(way * out * cmath.rect(1, turn * angle) - (true or -1j * way)))
+    shared = len(train.contacts_of[guest.name]) > len(train.contacts_of[host.name])  # then its cone cannot be tilted
     for turn, mirror in itertools.product(turns, (1, -1)):
         onward = out * cmath.rect(1, turn * angle)
         turned = _turned(way * onward / guest.along, mirror)
@@ -74,7 +75,8 @@ def _bevel(train: Train, contact: Contact, host: Symbol, guest: Symbol, true: co
             rims = _farthest(host, ways[0]), _farthest(turned.put(guest), ways[1])
             from_host, into_guest = 1j * here * out, -1j * there * onward
             normal = into_guest if in_ring else from_host if contact.internal else from_host + into_guest
-            element = _element(host, rims[0]) or _element(turned.put(guest), rims[1])
+            elements = [_element(host, rims[0]), _element(turned.put(guest), rims[1])]
+            element = next(filter(None, elements[:: -1 if shared else 1]), 0j)
             across = 1j * (element or out * cmath.rect(1, turn * angle / 2))
             yield Meeting(rims, across * math.copysign(RIM_GAP, (across / normal).real), turned)
 

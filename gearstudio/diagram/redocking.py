@@ -2,14 +2,13 @@
 
 import heapq
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from gearstudio.diagram.arrangement import Bay, Layer, Plane
 from gearstudio.diagram.candidates import candidates
 from gearstudio.diagram.clashes import clashes
-from gearstudio.diagram.docking import OPEN_MESH, Docked, dock_better
-from gearstudio.diagram.elastic import Elastic
+from gearstudio.diagram.docking import OPEN_MESH, Docked, Search, dock_better
 from gearstudio.diagram.meetings import BELTS
 from gearstudio.diagram.nests import nested_axes
 from gearstudio.diagram.ordering import gathered
@@ -22,6 +21,8 @@ from gearstudio.scheme.model import FRAME
 
 _FOR_A_MESH, _FOR_A_BELT, _WHEN_TURNED = 80, 20, 30
 """How many dockings are tried."""
+_MOST_CLOSINGS = 4000
+"""A docking of many bays tries hundreds of these, and a loop that cannot close must be given up in seconds."""
 _MOST_ORDERS, _MOST_TURNED, _USUAL_ORDERS = 40, 4, 5
 _ATTEMPTS, _GLANCE = 4, 250
 _SWOLLEN = 2.0
@@ -30,27 +31,33 @@ _Found = tuple[list[Drawn], Docked]
 
 
 def redocked(wishes: Wishes, drawn: list[Drawn], docked: Docked) -> _Found:
-    """The best that a bounded search finds; at worst what was given. Bevel pairs are turned only for a mesh's sake."""
+    """The best that a bounded search finds; at worst what was given. Bevel pairs are turned only for a mesh's sake.
+
+    Three axes at right angles to each other have no loop in one plane, unless one of their pairs is drawn flat.
+    """
     train, apart = wishes.train, set(docked.apart)
     wheels = _in_loops(train, [one.bay for one in drawn], apart)
     best = drawn, docked
+    first, again = zip(*(itertools.tee(_redrawn(wishes, one, wheels)) for one in drawn), strict=True)
     if docked.faults >= OPEN_MESH:
-        best = _searched(train, [_redrawn(wishes, one, wheels) for one in drawn], best, _FOR_A_MESH)
+        best = _searched(train, first, best, _FOR_A_MESH)
     for turned in itertools.islice(_turnable(train, wheels), _MOST_TURNED):
         if best[1].faults >= OPEN_MESH:
             other = replace(wishes, train=replace(train, turned=train.turned | turned))
             best = _searched(other.train, [_redrawn(other, one, wheels) for one in drawn], best, _WHEN_TURNED)
+    if best[1].faults >= OPEN_MESH:
+        best = _searched(replace(train, flat_bevels=True), again, best, _WHEN_TURNED)
     if 0 < docked.faults < OPEN_MESH:
         best = _searched(train, [_for_belts(wishes, one, wheels, apart) for one in drawn], best, _FOR_A_BELT)
     return best
 
 
-def _searched(train: Train, sources: list[Iterator[Drawn]], best: _Found, effort: int) -> _Found:
-    known: dict[int, Elastic] = {}
+def _searched(train: Train, sources: Sequence[Iterator[Drawn]], best: _Found, effort: int) -> _Found:
+    search = Search()
     for bays in itertools.islice(_combinations(sources), effort):
-        if better := dock_better(train, bays, best[1].faults, known):
+        if better := dock_better(train, bays, best[1].faults, search):
             best = bays, better
-        if not best[1].faults:
+        if not best[1].faults or search.closings > _MOST_CLOSINGS:
             break
     return best
 
@@ -132,7 +139,7 @@ def _in_orders(wishes: Wishes, drawn: Drawn, orders: Iterable[tuple[Plane, ...]]
     yield from sorted(swollen, key=lambda other: other.growth)
 
 
-def _combinations(sources: list[Iterator[Drawn]]) -> Iterator[list[Drawn]]:
+def _combinations(sources: Sequence[Iterator[Drawn]]) -> Iterator[list[Drawn]]:
     """One from each source, the earliest first. No source is asked for more than is needed."""
     taken: list[list[Drawn]] = [[] for _source in sources]
     start = (0,) * len(sources)

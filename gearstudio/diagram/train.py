@@ -33,6 +33,8 @@ class Train:
     """The worm meshes that are drawn as if their axes were parallel."""
     turned: frozenset[int] = frozenset()
     """The bevel meshes whose two wheels are both drawn on the other side of their apex. That changes no speed."""
+    flat_bevels: bool = False
+    """A loop may be closed by a bevel pair that is turned about its common element until its axes are parallel."""
 
     @cached_property
     def built(self) -> Structure:

@@ -84,3 +84,30 @@ def test_a_bevel_pair_on_the_other_side_of_its_apex_turns_as_before(seed):
 def test_a_shaft_that_is_joined_to_nothing_does_not_hide_a_loop():
     section = drawn_whole(random_train(408))
     assert section.apart == [] and len(section.symbols(Sign.CHAIN)) == 1
+
+
+THREE_SHAFTS = """
+format = 2
+input = "a"
+output = "c"
+meshes = [
+    { gears = ["a", "b"], sides = ["left", "above"] },
+    { gears = ["b2", "c"], sides = ["below", "front"] },
+    { gears = ["c2", "a2"], sides = ["behind", "right"] },
+]
+links.a = { gears = { a = 20, a2 = 30 } }
+links.b = { gears = { b = 30, b2 = 20 }, on = "frame", direction = "up" }
+links.c = { gears = { c = 20, c2 = 20 }, on = "frame", direction = "across" }
+"""
+
+
+def test_a_loop_of_three_shafts_at_right_angles_has_one_pair_drawn_flat_and_says_so():
+    scheme = loads(THREE_SHAFTS)
+    section = drawn_whole(scheme)
+    assert drawn_senses(scheme, section) == true_senses(scheme) and not section.to_scale
+
+
+@pytest.mark.parametrize("seed", [254, 1222, 1276, 956, 1250])
+def test_a_pinion_with_two_bevel_mates_or_a_flat_pair_turns_as_it_should(seed):
+    scheme = random_train(seed)
+    assert drawn_senses(scheme, drawn_whole(scheme)) == true_senses(scheme)
