@@ -154,7 +154,8 @@ def linear_view(
     low, high = bounds([*circles, Line((1j * min(heights), 1j * max(heights)), Role.STATION)])
     vertical = Line((1j * (low.imag - 5), 1j * (high.imag + 5)), Role.STATION)
     box = complex(min(low.real - 1, -left), low.imag - 6), complex(max(high.real + 1, right), high.imag + 7)
-    level = layout.stations[panel.station].view == layout.stations[0].view
+    station = layout.stations[panel.station]
+    level = station.whole and station.view == layout.stations[0].view  # a turned pair has heights of its own
     return View(
         "linear", box, _linear_captions(study, panel, first), (vertical, *circles), (2 if first else 0), level, 0.07
     )
