@@ -8,10 +8,11 @@ from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.parts import Section
 from gearstudio.drawing.kit.primitives import bounds
 from gearstudio.drawing.page import flow, views
+from gearstudio.drawing.page.angular_plan import AngularPlan
 from gearstudio.drawing.page.flow import Cell
 from gearstudio.drawing.page.scales import Typed, standard_scale
 from gearstudio.drawing.page.tables import Tables, draw_tables
-from gearstudio.drawing.page.views import ANGULAR, SCHEME, AngularPlan, Crop, Key, View
+from gearstudio.drawing.page.views import ANGULAR, SCHEME, Crop, Key, View
 from gearstudio.drawing.pictures.linear import SHORT_VECTOR
 from gearstudio.drawing.pictures.panels import Panel, panels_of, with_gains
 from gearstudio.drawing.pictures.triangles import triangles_of

@@ -10,15 +10,12 @@ from gearstudio.common.records import record
 from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.parts import Section
 from gearstudio.drawing.kit import text
-from gearstudio.drawing.kit.primitives import LABEL_SIZE, SMALL_SIZE, Box, Line, Primitive, Role, bounds
+from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Line, Primitive, Role, bounds
 from gearstudio.drawing.page.flow import Block, Cell
-from gearstudio.drawing.page.scales import Factors, Typed, round_down, round_up
-from gearstudio.drawing.pictures import angular
-from gearstudio.drawing.pictures.angular import AngularView
+from gearstudio.drawing.page.scales import Factors, round_down, round_up
 from gearstudio.drawing.pictures.end_view import clipped, draw_end_view, draw_other_planets
 from gearstudio.drawing.pictures.panels import LEAST_SHARE, Panel, longest_in, panels_of, radius_of
 from gearstudio.graphical.layout import extent, roman
-from gearstudio.study.sliding import slopes_over
 from gearstudio.study.study import Study, radians_per_second
 
 MOST_STRETCH = 1.35
@@ -27,12 +24,8 @@ _CLOSE_STRETCH = 1.1
 LEAST_SIDE = 0.2
 """Of a close picture's height: what it shows of its circles on a side with no vectors."""
 CAPTION_LINE = 6.6
-DETAILS = 36.0
-"""The height of the row of insets above the angular picture."""
 _STEEPEST, _MOST_SHORTENED = 2.6, 0.3
-_ANGULAR_WIDTH, _POLE_DISTANCES = 92.0, (26.0, 170.0)
-_USUAL_DISTANCE = 110.0
-_NAMES, _POLE_TRAVEL = 7.0, 1.15
+_NAMES = 7.0
 
 
 class Crop(Enum):
@@ -172,88 +165,3 @@ def _linear_captions(study: Study, panel: Panel, first: bool) -> tuple[str, ...]
     if panel.gain != 1:
         captions.append(_("slopes × {gain}", gain=number(panel.gain)))
     return tuple(captions)
-
-
-class AngularPlan:
-    """How much room the angular picture needs, and what it makes of the room that it gets."""
-
-    def __init__(
-        self, studies: Sequence[Study], k: float, scale: float, typed: Typed, roomy: bool, short_vectors: bool
-    ) -> None:
-        """It asks for more if it is `roomy`, so that tables never squeeze it. Short vectors get insets above it.
-
-        It has room for the rays of all the `studies`, which are of one case at several settings.
-        """
-        study, rays = studies[0], slopes_over(studies)
-        self.study, self.mm, picture = study, scale / k, study.construction.picture
-        lined = max((abs(line.slope) for line in picture.lines.values()), default=0.0)
-        limit = angular.FLATTEST if lined else float("inf")
-        self.slopes, self.far = picture.slopes, frozenset(link for link, slope in rays if abs(slope) > limit)
-        near = [0.0, *(slope for link, slope in rays if link not in self.far)]
-        self.span, self._outermost = max(near) - min(near), (min(near), max(near))
-        rate = study.construction.rate * radians_per_second(study)
-        self.product = Factors.of(scale, rate, self.mm, study.scheme.speed_letter == "n").angular
-        """The scale factor times the pole distance in sheet units."""
-        self.typed = self.product / typed.angular if typed.angular and self.product else None
-        least = self.typed or _POLE_DISTANCES[0] * (1.7 if roomy else 1)
-        ends = [abs(self.slopes.get(link or "", 0.0)) for link in (study.case.input, study.case.output)]
-        short = sum(0 < slope * 0.75 * least * self.mm < angular.SHORTEST_SEGMENT for slope in ends)
-        self.depth = 0.0
-        self.gauges = max(1, min(len(self.far), 4) + short)
-        self.details = bool(picture.interpolations) or short_vectors
-        self.fixed = angular.ABOVE + angular.UNDER_POLE + angular.LINE * (self.gauges + 2)
-        size = complex(
-            max(self._lettering(), self.span * least + 20), self.fixed + least + (DETAILS if self.details else 0.0)
-        )
-        self.view = View(
-            "angular",
-            (0j, size),
-            (_("c) angular velocities"),),
-            lines=2,
-            grows=max(0.1, self.span * _USUAL_DISTANCE + 20 - size.real),
-        )
-
-    def make_room(self, rays: complex) -> None:
-        """For rays of this width and depth, in mm of paper, whatever its own would take."""
-        self.depth, size = rays.imag / self.mm, self.view.box[1]
-        height = self.fixed + self.depth + (DETAILS if self.details else 0.0)
-        self.view = replace(
-            self.view, box=(0j, complex(max(size.real, rays.real / self.mm + 24), max(size.imag, height)))
-        )
-
-    def _lettering(self) -> float:
-        scheme, case, ratio = self.study.scheme, self.study.case, self.study.construction.ratio
-        turning = [link for link, slope in self.slopes.items() if slope and link not in self.far]
-        names = sum(text.width(angular.speed_symbol(scheme, link), LABEL_SIZE) + 1.6 for link in turning)
-        lines = angular.readings(scheme, case, dict.fromkeys(self.slopes, -0.0888), ratio) if ratio else []
-        return max(_ANGULAR_WIDTH, names + 4, *(text.width(line, SMALL_SIZE) + 4 for line in lines))
-
-    def distance_in(self, cell: Cell) -> float:
-        """The greatest pole distance that it has room for."""
-        size = cell.high - cell.low
-        widest = (size.real - 18) / self.span if self.span else 40.0
-        return min(size.imag - self.fixed - (DETAILS if self.details else 0.0), widest, _POLE_DISTANCES[1])
-
-    def placed(
-        self, cell: Cell, dragged: bool, paper_distance: float | None
-    ) -> tuple[AngularView, complex, float | None]:
-        """The view, its pole, and the height of the row of insets if there is room for one.
-
-        With a `paper_distance` the picture is only magnified to fill its cell: its millimetres stay those of the sheet.
-        """
-        size = cell.high - cell.low
-        most = size.imag - self.fixed - (DETAILS if self.details else 0.0)
-        wanted = self.distance_in(cell) / (_POLE_TRAVEL if dragged else 1)
-        distance = self.typed or (self.product / round_up(self.product / wanted) if self.product else wanted)
-        distance = wanted if paper_distance else distance
-        mm = paper_distance / distance if paper_distance else self.mm
-        deepest = max(self.depth, min(most, distance * (_POLE_TRAVEL**2 if dragged else 1)))
-        details = self.details or most - deepest >= DETAILS
-        spare = size.imag - self.fixed - deepest - (DETAILS if details else 0.0)
-        level = cell.high.imag - spare / 2 - (DETAILS if details else 0.0) - angular.ABOVE
-        view = AngularView(self.study.scheme, cell.low.real, cell.high.real, level, deepest, self.far, self.gauges, mm)
-        return (
-            view,
-            view.pole_between(distance, *self._outermost),
-            level + angular.ABOVE + DETAILS - 14 if details else None,
-        )
