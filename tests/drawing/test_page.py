@@ -11,7 +11,7 @@ from gearstudio.common.errors import InputError
 from gearstudio.common.habits import Habits, set_habits
 from gearstudio.common.language import set_language
 from gearstudio.drawing.kit.clipping import is_within
-from gearstudio.drawing.kit.primitives import Circle, Line, Role, bounds
+from gearstudio.drawing.kit.primitives import Circle, Label, Line, Role, bounds, box_of
 from gearstudio.drawing.loads.gearbox import diagram_figure
 from gearstudio.drawing.page.paper import Paper, sheet_on_paper
 from gearstudio.drawing.page.scales import Typed
@@ -113,6 +113,22 @@ def test_the_views_follow_the_shape_of_the_window(room):
     size = (sheet.box[1] - sheet.box[0]) * type_size(sheet, room) / 4.8
     assert len({cell.row for _view, cell in sheet.views}) == 1 + (room.imag > room.real)
     assert size.real * size.imag > 0.5 * room.real * room.imag
+
+
+@pytest.mark.parametrize("name", ["simpson", "distributor", "textbook/hoist", "drawing/multiplier"])
+def test_a_wide_train_has_the_angular_picture_in_a_low_row_under_it(name):
+    room = 870 + 620j  # the canvas at 1366 × 768
+    sheet = sheet_for_screen(study_of(name), Typed(), Screen(room))
+    assert sheet.page.height * type_size(sheet, room) / 4.8 > 0.4 * room.imag and type_size(sheet, room) >= 11.9
+    labels = [box_of(part) for part in sheet.figure().primitives if isinstance(part, Label)]
+    for (low, high), (other_low, other_high) in itertools.combinations(labels, 2):
+        apart = max(
+            low.real - other_high.real,
+            other_low.real - high.real,
+            low.imag - other_high.imag,
+            other_low.imag - high.imag,
+        )
+        assert apart > -0.3
 
 
 def test_the_frame_has_its_marginal_boxes_and_the_designation_upside_down():

@@ -19,6 +19,12 @@ LEAST_TYPE, USUAL_TYPE = 12.0, 13.0
 """Of the smallest lettering, in pixels."""
 _HEIGHTS = 84.0, 330.0
 """Of the train, in sheet units. A smaller one would leave no room for its labels."""
+_TYPE_SHARE = 1.45
+"""About a third of a sheet's size is lettering, which does not grow with the train."""
+_FILLING, _WORTH_IT = 0.6, 1.08
+"""A train lower than this share of the room tries the other form of the angular picture, and must gain so much by it."""
+_FEW_VIEWS = 6
+"""With more, the angular picture shares its row anyway."""
 _MOST_CHANGE = 20.0
 """How many times larger or smaller than the sheet's own choice a typed scale factor may be."""
 
@@ -51,14 +57,29 @@ def sheet_for_screen(study: Study, typed: Typed, screen: Screen, like: Page | No
     page = Page(
         screen.room, 1.3 * TRAIN_HEIGHT, crop=Crop.SIDES, own_scales=screen.own_scales, by_ruler=screen.by_ruler
     )
-    sheet = Sheet(study, typed, replace(page, height=like.height) if like else page, parts)
+    if like:
+        return _fitted(parts, typed, screen, replace(page, height=like.height, readings_aside=like.readings_aside))
+    sheet = _fitted(parts, typed, screen, page)
+    if len(parts.keys) > _FEW_VIEWS or _train_pixels(sheet, screen) > _FILLING * screen.room.imag:
+        return sheet
+    other = _fitted(parts, typed, screen, replace(page, height=1.2 * sheet.page.height, readings_aside=True))
+    return other if _train_pixels(other, screen) > _WORTH_IT * _train_pixels(sheet, screen) else sheet
+
+
+def _train_pixels(sheet: Sheet, screen: Screen) -> float:
+    """Its height, if the lettering were of the usual size."""
+    spare = type_size(sheet, screen.room) / screen.lettering / USUAL_TYPE
+    return float(sheet.page.height * spare**_TYPE_SHARE * screen.room.imag / screen.units.imag)
+
+
+def _fitted(parts: Parts, typed: Typed, screen: Screen, page: Page) -> Sheet:
+    sheet = Sheet(parts.study, typed, page, parts)
     for _attempt in range(3):
         size, height = type_size(sheet, screen.room) / screen.lettering, sheet.page.height
-        # About a third of a sheet's size is lettering, which does not grow with the train.
-        wanted = min(max(height * (size / USUAL_TYPE) ** 1.45, _HEIGHTS[0]), _HEIGHTS[1])
+        wanted = min(max(height * (size / USUAL_TYPE) ** _TYPE_SHARE, _HEIGHTS[0]), _HEIGHTS[1])
         if LEAST_TYPE <= size <= 1.12 * USUAL_TYPE or wanted == height:
             break
-        sheet = Sheet(study, typed, replace(page, height=wanted), parts)
+        sheet = Sheet(parts.study, typed, replace(page, height=wanted), parts)
     return sheet
 
 

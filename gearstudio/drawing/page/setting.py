@@ -65,6 +65,8 @@ class Page:
     by_ruler: bool = False
     """The ratio and the speeds are given as a ruler reads them, and not as exactly as they are drawn."""
     all_planets: bool = False
+    readings_aside: bool = False
+    """The angular picture has its lettering beside it, and so takes a low row under a wide train."""
 
 
 def usual_scale(train_height: float) -> float:
@@ -125,6 +127,8 @@ def set_out(parts: Parts, typed: Typed, page: Page) -> Setting:
     k = page.height / parts.height
     plan = _angular_plan(parts, typed, k, parts.panels, page.tables is Tables.FULL)
     plan.make_room(page.rays)
+    if page.readings_aside:
+        plan.put_readings_aside()
     way = int(page.paper and page.own_scales)  # nothing is dragged on paper, but a student may have drawn either way
     linear = [_linear(parts, n, k, n == 0, page.crop, way, page.all_planets) for n in range(len(parts.panels))]
     every = [_scheme(parts, k, k), *linear]

@@ -85,7 +85,7 @@ class Sheet:
         return Stations(self.study.layout, panels, [view.origin(cell) for view, cell in linear], self.k)
 
     @cached_property
-    def _angular(self) -> tuple[AngularView, complex, float | None]:
+    def _angular(self) -> tuple[AngularView, complex, Box | None]:
         """A sheet that leaves the angular picture out still has its scale."""
         plan, focus = self._setting.plan, self.page.focus
         cell = next((cell for _view, cell in self._named("angular")), Cell(*plan.view.box, 0.0, 0))
@@ -135,7 +135,7 @@ class Sheet:
     def _still(self, view: View, cell: Cell) -> list[Primitive]:
         if view.name == _COMPARISON and self.page.by_ruler:  # it depends on the pole, so `moving` draws it
             return []
-        captions = [_caption(cell, row, text.upright(line)) for row, line in enumerate(view.captions)]
+        captions = [_caption(view, cell, row, text.upright(line)) for row, line in enumerate(view.captions)]
         origin = view.origin(cell)
         return [moved(part, origin) for part in view.drawn] + captions
 
@@ -236,8 +236,8 @@ class Sheet:
         return [moved(part, origin) for origin, drawn in tables for part in drawn[_COMPARISON]]
 
     def _details(self, picture: Picture) -> list[Primitive]:
-        """Insets and interpolations stand in a row above the angular picture."""
-        if (height := self._angular[2]) is None or not self.shows(ANGULAR):
+        """Insets and interpolations stand in a row above the angular picture, or above its readings."""
+        if (row := self._angular[2]) is None or not self.shows(ANGULAR):
             return []
         points, output, lengths = self.study.layout.points, self.study.case.output, dict[str, float]()
         for spot in self.stations.spots:  # as the picture that draws it longest has it
@@ -245,10 +245,10 @@ class Sheet:
             lengths[spot.point] = max(drawn_at, lengths.get(spot.point, 0.0), key=abs)
         short = [name for name in picture.vectors if 0 < abs(lengths.get(name, 0.0)) < SHORT_VECTOR]
         short.sort(key=lambda name: output not in points[name].links)
-        room = int((self.angular.right - self.angular.left + 4) // _INSET_PITCH)
+        room = int(((row[1] - row[0]).real + 4) // _INSET_PITCH)
         found = list(picture.interpolations.values())[: (room - bool(short)) // 2 or 1]
         short = short[: room - 2 * len(found)] if room > 2 * len(found) else []
-        at = complex(self.angular.middle - _INSET_PITCH * (len(short) + 2 * len(found)) / 2, height)
+        at = sum(row) / 2 - _INSET_PITCH * (len(short) + 2 * len(found)) / 2
         drawn: list[Primitive] = []
         for place, name in enumerate(short):
             drawn += draw_inset(name, lengths[name], at + _INSET_PITCH * (place + 0.5))
@@ -283,7 +283,7 @@ class Sheet:
             )
 
         return [
-            _caption(cell, row, spans)
+            _caption(view, cell, row, spans)
             for view, cell in self.views
             for row, spans in enumerate(lines(view)[: view.lines], len(view.captions))
             if spans
@@ -312,12 +312,11 @@ class Sheet:
 def _scale_rooms(view: View, cell: Cell) -> list[Primitive]:
     """The lines under a view where its scales will be written, once they are known."""
     rows, longest = range(len(view.captions), len(view.captions) + view.lines), text.upright("0" * 20)
-    return [rectangle(*box_of(_caption(cell, row, longest)), Role.FRAME) for row in rows]
+    return [rectangle(*box_of(_caption(view, cell, row, longest)), Role.FRAME) for row in rows]
 
 
-def _caption(cell: Cell, row: int, spans: Spans) -> Label:
-    at = complex(cell.middle.real, cell.low.imag - CAPTION_LINE * (row + 1))
-    return centred(spans, at, SMALL_SIZE, Role.CAPTION)
+def _caption(view: View, cell: Cell, row: int, spans: Spans) -> Label:
+    return centred(spans, view.caption_top(cell) - 1j * CAPTION_LINE * (row + 1), SMALL_SIZE, Role.CAPTION)
 
 
 def _around(placed: list[tuple[View, Cell]]) -> Box:

@@ -59,6 +59,8 @@ class View:
     grows: float = 0.0
     number: int = 0
     """Of its panel, or of its triangle."""
+    aside: float = 0.0
+    """The width of a column at its right that has its captions, if they are not under it."""
 
     @property
     def key(self) -> Key:
@@ -68,10 +70,20 @@ class View:
     def block(self) -> Block:
         size = self.box[1] - self.box[0]
         least = max((text.width(text.upright(line), SMALL_SIZE) + 2 for line in self.captions), default=0.0)
-        caption = CAPTION_LINE * (len(self.captions) + self.lines) + 2
         width = max(size.real, least, (58.0 if self.lines else 0.0))
         level = -self.box[0].imag if self.level else None
-        return Block(complex(width, size.imag), caption, level, self.clings, self.grows)
+        return Block(
+            complex(width, size.imag), 0.0 if self.aside else self.caption_height, level, self.clings, self.grows
+        )
+
+    @property
+    def caption_height(self) -> float:
+        return CAPTION_LINE * (len(self.captions) + self.lines) + 2
+
+    def caption_top(self, cell: Cell) -> complex:
+        if self.aside:
+            return complex(cell.high.real - self.aside / 2, cell.low.imag + self.caption_height)
+        return complex(cell.middle.real, cell.low.imag)
 
     def origin(self, cell: Cell) -> complex:
         shift = cell.middle - sum(self.box) / 2

@@ -78,6 +78,8 @@ class AngularView:
     gauges: int
     """How many segments there is room to show again, magnified or reduced."""
     mm: float
+    beside: complex | None = None
+    """The middle of the first line of readings, if they are not under the picture."""
 
     @property
     def middle(self) -> float:
@@ -167,9 +169,10 @@ class AngularView:
     def measures(
         self, case: Case, lengths: Mapping[str, float], ratio: float | None, by_ruler: bool = False
     ) -> list[Primitive]:
-        """Under the picture: each segment that is shown again, and then the ratio."""
+        """Under the picture or beside it: each segment that is shown again, and then the ratio."""
         segments = self.segments(case, lengths)
-        top, drawn = complex(self.middle, self.level - self.deepest - UNDER_POLE - 3), list[Primitive]()
+        under, drawn = complex(self.middle, self.level - self.deepest - UNDER_POLE - 3), list[Primitive]()
+        top = under if self.beside is None else self.beside
         for row, link in enumerate(self._shown_again(case, lengths)):
             drawn += self._gauge(link, segments[link], top - 1j * LINE * row, by_ruler)
         if by_ruler:

@@ -69,9 +69,9 @@ class ViewsView(FigureView):
 
 
 def _corner(view: View, cell: Cell) -> complex:
-    """Beside the title under the view."""
+    """Beside the title of the view."""
     half = text.width(text.upright(view.captions[0] if view.captions else ""), SMALL_SIZE) / 2
-    return complex(cell.middle.real + half + _CORNER + 2.4, cell.low.imag - CAPTION_LINE + 1.6)
+    return view.caption_top(cell) + complex(half + _CORNER + 2.4, 1.6 - CAPTION_LINE)
 
 
 def _sign(at: complex, outwards: bool) -> list[Primitive]:
