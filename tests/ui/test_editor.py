@@ -241,3 +241,15 @@ def test_a_small_train_with_tangled_loops_is_drawn_in_the_background(window, qtb
     qtbot.waitUntil(lambda: bool(window.workspace.sheet.live.primitives), timeout=60_000)
     window.session.open(Document(example("bevel-spur")))
     assert not window.session.pictures.drafting
+
+
+def test_wheels_that_are_named_by_numbers_are_listed_by_them(window):
+    links = (
+        Link("1", (Gear("1", 20), Gear("3", 18))),
+        Link("2", (Gear("2", 40),), on="frame"),
+        Link("4", (Gear("4", 50),), on="frame"),
+    )
+    window.session.open(
+        Document(Scheme(links=links, meshes=(Mesh(("1", "2")), Mesh(("3", "4"))), input="1", output="4"))
+    )
+    assert [gear for gear, _key in window.train.wheels.inputs] == ["1", "2", "3", "4"]

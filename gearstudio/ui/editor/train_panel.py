@@ -9,6 +9,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from gearstudio.common.language import _
+from gearstudio.scheme.words import wheels_in_order
 from gearstudio.ui.editor import fields, job_fields
 from gearstudio.ui.session import Session
 from gearstudio.ui.widgets.basic import plain_label
@@ -38,7 +39,7 @@ class WheelRows(QScrollArea):
     def refresh(self) -> None:
         scheme = self.session.scheme
         colours = self.session.theme.colours(list(scheme.link))
-        owners = [(gear, colours[link]) for gear, link in scheme.owner.items()]
+        owners = [(gear, colours[scheme.owner[gear]]) for gear in wheels_in_order(scheme)]
         roomy = any(gear.unknown or len(gear.name) > 4 for gear in scheme.gear.values())  # as for "? = 102"
         if (shape := (owners, roomy, self.key)) != self._shape:
             self._shape = shape
