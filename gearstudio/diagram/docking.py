@@ -90,6 +90,9 @@ class Search:
 
 def dock(train: Train, bays: list[Drawn]) -> Docked:
     """Bays that cannot be docked stand apart, with dashed lines to their mates."""
+    met = {mesh for plane in bays[0].bay.planes if plane.layer is not Layer.DOCK for mesh in plane.meshes}
+    if len(bays) == 1 and len(met) == len(train.built.contacts) and not (train.demands.bands or train.scheme.linear):
+        return Docked(bays[0].parts, bays[0], [], 0, 0, True)  # as most trains are
     docked = _Docker(train, bays, Search(), math.inf, _MOST_TRIALS).dock()
     assert docked
     return docked

@@ -86,21 +86,25 @@ def _word(text: str, italic: bool = False, room: float = 0.0) -> Typeset:
 
 def _joined(width: float, *placed: tuple[Typeset, complex, float]) -> Typeset:
     """Each part with its place and its size."""
-    return Typeset(
-        width,
-        max((part.ascent * k - at.imag for part, at, k in placed), default=_ASCENT),
-        max((part.descent * k + at.imag for part, at, k in placed), default=_DESCENT),
-        tuple(Run(at + r.at * k, r.size * k, r.text, r.italic) for part, at, k in placed for r in part.runs),
-        tuple(Stroke(at + s.start * k, at + s.end * k, s.bow * k) for part, at, k in placed for s in part.strokes),
-    )
+    ascents, descents, runs, strokes = list[float](), list[float](), list[Run](), list[Stroke]()
+    for part, at, k in placed:
+        ascents.append(part.ascent * k - at.imag)
+        descents.append(part.descent * k + at.imag)
+        for run in part.runs:
+            runs.append(Run(at + run.at * k, run.size * k, run.text, run.italic))
+        for line in part.strokes:
+            strokes.append(Stroke(at + line.start * k, at + line.end * k, line.bow * k))
+    return Typeset(width, max(ascents, default=_ASCENT), max(descents, default=_DESCENT), tuple(runs), tuple(strokes))
 
 
 def _row(parts: list[Typeset]) -> Typeset:
+    if len(parts) == 1:
+        return parts[0]
     placed, x = [], 0.0
     for part in parts:
         placed.append((part, complex(x), 1.0))
         x += part.width
-    return parts[0] if len(parts) == 1 else _joined(x, *placed)
+    return _joined(x, *placed)
 
 
 def _fraction(top: Typeset, bottom: Typeset) -> Typeset:

@@ -24,6 +24,8 @@ class Construction:
     speeds: dict[str, float]
     """Of the links that the construction reaches; empty if its lines contradict each other."""
     ratio: float | None
+    scale: float
+    """The size that was chosen for the assumed vectors."""
 
     def after(self, steps: int) -> Picture:
         """The picture as it stands part of the way through."""
@@ -51,11 +53,11 @@ def construct(layout: Layout, plan: Plan, case: Case, scale: float = 1.0) -> Con
     picture = draughtsman.draw()
     rate = 1 / scale if several else rate_of(drives, picture.slopes)
     if not agrees(draughtsman, plan) or not _obeys(drives, picture.slopes, rate):
-        return Construction(layout, plan, assumed, picture, rate, {}, None)
+        return Construction(layout, plan, assumed, picture, rate, {}, None, scale)
     speeds = {link: rate * slope + 0.0 for link, slope in picture.slopes.items()}
     driving, driven = speeds.get(case.input or ""), speeds.get(case.output or "")
     ratio = driving / driven + 0.0 if driving is not None and driven else None
-    return Construction(layout, plan, assumed, picture, rate, speeds, ratio)
+    return Construction(layout, plan, assumed, picture, rate, speeds, ratio, scale)
 
 
 def rate_of(drives: Mapping[str, float | Fraction], slopes: Mapping[str, float]) -> float:

@@ -104,7 +104,7 @@ def velocity_factor(study: Study, scale: float) -> float:
 
 def with_round_vectors(study: Study, scale: float, typed: float | None) -> Study:
     """With vectors at a round scale factor: short enough that no line lies flat, if that leaves them long enough."""
-    natural = study.stretched(1.0)
+    natural = study if study.construction.scale == study.natural_scale else study.stretched(1.0)
     factor = velocity_factor(natural, scale)
     if not factor:
         return natural
