@@ -50,10 +50,10 @@ def _load_fonts() -> None:
 
 
 @cache
-def font(italic: bool, drafting: bool = False) -> QFont:
+def font(italic: bool, drafting: bool = False, pixels: int = _TYPE_SIZE) -> QFont:
     _load_fonts()
     face = QFont([*([DRAFTING_FONT] if drafting else []), FONT, "DejaVu Sans"])
-    face.setPixelSize(_TYPE_SIZE)
+    face.setPixelSize(pixels)
     face.setItalic(italic)
     face.setKerning(False)
     face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
@@ -155,9 +155,7 @@ def paint(
 
 @lru_cache(maxsize=2048)
 def _shaped(text: str, italic: bool, drafting: bool, pixels: int) -> tuple[list[QGlyphRun], float]:
-    face = QFont(font(italic, drafting))
-    face.setPixelSize(pixels)
-    layout = QTextLayout(text, face)
+    layout = QTextLayout(text, font(italic, drafting, pixels))
     layout.beginLayout()
     line = layout.createLine()
     layout.endLayout()

@@ -5,12 +5,12 @@ Lengths are for a type size of 1, and y runs down from the baseline.
 """
 
 import itertools
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintEngine, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPainterPath, QPen
 
 from gearstudio.common import mathml
 from gearstudio.common.records import record
@@ -52,7 +52,7 @@ class Typeset:
             if in_pixels:
                 stamp_text(painter, origin + at * size, text, italic, max(1, round(size * share)))
             else:
-                painter.setFont(_sized(italic, max(1, round(size * share))))
+                painter.setFont(font(italic, False, max(1, round(size * share))))
                 painter.drawText(_point(origin + at * size), text)
         for start, end, bow in self.strokes:
             first, last = _point(origin + start * size), _point(origin + end * size)
@@ -71,16 +71,14 @@ def _point(spot: complex) -> QPointF:
     return QPointF(spot.real, spot.imag)
 
 
-@lru_cache(maxsize=64)
-def _sized(italic: bool, pixels: int) -> QFont:
-    face = QFont(font(italic))
-    face.setPixelSize(pixels)
-    return face
+@cache
+def _metrics(italic: bool) -> QFontMetricsF:
+    return QFontMetricsF(font(italic))
 
 
 @lru_cache(maxsize=2048)
 def _word(text: str, italic: bool = False, room: float = 0.0) -> Typeset:
-    width = QFontMetricsF(font(italic)).horizontalAdvance(text) / font(italic).pixelSize()
+    width = _metrics(italic).horizontalAdvance(text) / font(italic).pixelSize()
     return Typeset(width + 2 * room + (0.03 if italic else 0.0), runs=(Run(complex(room), 1.0, text, italic),))
 
 

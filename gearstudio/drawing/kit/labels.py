@@ -1,6 +1,7 @@
 """Finding a clear spot for each label."""
 
 import cmath
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -8,10 +9,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gearstudio.drawing.kit import text
-from gearstudio.drawing.kit.ground import Floats, Ground, Spots
+from gearstudio.drawing.kit.ground import Floats, Ground, Patch, covered
 from gearstudio.drawing.kit.primitives import (
     LABEL_SIZE,
     Circle,
@@ -36,10 +36,9 @@ _FAINT = {
 }
 """Lines that a label may hide, and what hiding one costs."""
 _PAD = 0.45
-_DIRECTIONS = np.array([cmath.rect(1, math.tau * n / 16) for n in range(16)])
+_DIRECTIONS = [cmath.rect(1, math.tau * n / 16) for n in range(16)]
 _NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
-_FIRST_TRIED, _THEN_TRIED = 32, 112
-_ALONG_LEADER = np.array([[0.25], [0.5], [0.75]])
+_FIRST_TRIED = 32
 _ROUND = [cmath.rect(1, math.tau * n / 40) for n in range(41)]
 
 
@@ -66,35 +65,30 @@ def obstacles(primitives: Iterable[Primitive]) -> Floats:
     return np.array([middle.real, middle.imag, half.real, half.imag, weights]).T
 
 
-class _Choices(NamedTuple):
-    """The spots where a label may stand, the most usual first."""
+class _Spot(NamedTuple):
+    """Where a label may stand."""
 
-    habit: Floats
-    """What each costs even if it covers nothing."""
-    anchor: NDArray[np.intp]
-    direction: Spots
-    gap: Floats
-    offset: Spots
+    habit: float
+    """What it costs even if it covers nothing."""
+    anchor: int
+    direction: complex
+    gap: float
+    offset: complex
     """Of the label's centre from its anchor."""
 
 
-@lru_cache(maxsize=1024)
-def _choices(half: complex, anchors: int, toward: complex, gaps: tuple[float, ...]) -> _Choices:
-    anchor, ring, way = np.indices((anchors, len(gaps), len(_DIRECTIONS))).reshape(3, -1)
-    direction, gap = _DIRECTIONS[way], np.array(gaps)[ring]
-    habit = 0.15 * anchor + (0.3 * gap + 0.5 * (1 - (direction * np.conj(toward)).real))
-    with np.errstate(divide="ignore"):
-        edge = np.minimum(half.real / np.abs(direction.real), half.imag / np.abs(direction.imag))
-    order = np.argsort(habit, kind="stable")
-    return _Choices(habit[order], anchor[order], direction[order], gap[order], (direction * (edge + gap))[order])
-
-
-class _Spot(NamedTuple):
-    cost: float
-    hidden: float
-    """The part of the cost that is for lines."""
-    choices: _Choices
-    chosen: int
+@lru_cache(maxsize=512)
+def _spots(half: complex, anchors: int, toward: complex, gaps: tuple[float, ...]) -> list[_Spot]:
+    """The most usual first."""
+    if anchors > 1:
+        each = _spots(half, 1, toward, gaps)
+        spots = [_Spot(0.15 * anchor + spot.habit, anchor, *spot[2:]) for anchor in range(anchors) for spot in each]
+        return sorted(spots, key=lambda spot: spot.habit)
+    spots = []
+    for gap, way in itertools.product(gaps, _DIRECTIONS):
+        edge = 1 / max(abs(way.real) / half.real, abs(way.imag) / half.imag)
+        spots.append(_Spot(0.3 * gap + 0.5 * (1 - (way * toward.conjugate()).real), 0, way, gap, way * (edge + gap)))
+    return sorted(spots, key=lambda spot: spot.habit)
 
 
 class Memory:
@@ -119,8 +113,8 @@ class Placer:
 
     def __init__(self, segments: Floats, rivals: Sequence[complex] = (), memory: Memory | None = None) -> None:
         """A label is kept from standing nearer to one of the `rivals` than to its own point."""
-        self._ground, self._memory = Ground(segments), memory
-        self._rivals = np.array(rivals, dtype=complex)[:, None]
+        self._ground, self._memory = Ground.of(segments), memory
+        self._rivals = tuple(rivals)
         self.placed: list[Primitive] = []
         self._counts: Counter[tuple[Spans, str | None]] = Counter()
 
@@ -129,7 +123,7 @@ class Placer:
         return spans, link, self._counts[spans, link]
 
     def keep_clear(self, primitive: Primitive) -> None:
-        self._ground.add_box(box_of(primitive))
+        self._ground.add_box(box_of(primitive), _ON_LABEL)
 
     def place(
         self,
@@ -142,57 +136,92 @@ class Placer:
     ) -> None:
         """Put a label beside one of the anchors, the earlier the better, and on the side `toward` if there is room."""
         half = complex(text.width(spans, size) / 2 + _PAD, (text.ASCENT + text.DESCENT) * size / 2 + _PAD / 2)
-        best = self._best(half, anchors, toward, _NEAR, beside_line)
-        if best.cost >= _ON_LINE:
-            best = min(best, self._best(half, anchors[:3], toward, _FAR, beside_line), key=lambda spot: spot.cost)
-        which, gap = best.choices.anchor.item(best.chosen), best.choices.gap.item(best.chosen)
-        anchor = complex(anchors[which])
-        start = (
-            anchor
-            + best.choices.offset.item(best.chosen)
-            - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2)
-        )
+        cost, spot = self._best(half, anchors, toward, _NEAR, beside_line)
+        if cost >= _ON_LINE:
+            further = self._best(half, anchors[:3], toward, _FAR, beside_line)
+            cost, spot = further if further[0] < cost else (cost, spot)
+        anchor = complex(anchors[spot.anchor])
+        start = anchor + spot.offset - complex(half.real - _PAD, (text.ASCENT - text.DESCENT) * size / 2)
         label = Label(spans, start, size, Role.NAME, link)
         if self._memory:
-            self._memory.offsets[self._key(spans, link)] = which, start - anchor
-        box = box_of(label)
-        if 0.5 < best.hidden < _ON_LINE:
+            self._memory.offsets[self._key(spans, link)] = spot.anchor, start - anchor
+        box, centre = box_of(label), anchor + spot.offset
+        if cost - spot.habit > 0.5 and 0.5 < self._hidden(centre, half) < _ON_LINE:
             self.placed.append(rectangle(*box, Role.MASK))
-        if gap >= _FAR[0]:
-            direction = best.choices.direction.item(best.chosen)
-            ends = anchor + direction * (0 if beside_line else 0.9), anchor + direction * gap
+        if spot.gap >= _FAR[0]:
+            ends = anchor + spot.direction * (0 if beside_line else 0.9), anchor + spot.direction * spot.gap
             self.placed.append(Line(ends, Role.LEADER, link))
             self._ground.add_line(*ends, _ON_LINE)
         self.placed.append(label)
-        self._ground.add_box(box)
+        self._ground.add_box(box, _ON_LABEL)
+
+    def _hidden(self, centre: complex, half: complex) -> float:
+        return covered(self._ground.within(centre - half, centre + half), centre, half, _ON_LINE)
 
     def _best(
         self, half: complex, anchors: Sequence[complex], toward: complex, gaps: tuple[float, ...], beside_line: bool
-    ) -> _Spot:
-        """The most usual spots are tried first, and the rest only as far as one of them could cost less."""
-        choices, points = _choices(half, len(anchors), toward, gaps), np.array(anchors, dtype=complex)
-        low, high = around(anchors) if len(anchors) > 1 else (anchors[0], anchors[0])
-        reach = 2 * half + gaps[-1] * (1 + 1j)
-        ground = self._ground.within(low - reach, high + reach)
+    ) -> tuple[float, _Spot]:
+        """A long search is remembered with all that it saw, since an edit leaves much of a large drawing as it was."""
+        rivals = () if beside_line or gaps is _FAR else self._rivals
+        wish = _Wish(half, tuple(anchors), complex(toward), gaps, rivals)
+        if gaps is _NEAR:
+            least, best = _search(self._ground, wish, _FIRST_TRIED)
+            if len(wish.spots) <= _FIRST_TRIED or wish.spots[_FIRST_TRIED].habit >= least:
+                return least, best
+        low, high = around(anchors)
+        return _long_search(self._ground.packed(low - wish.reach, high + wish.reach), wish)
 
-        def cheapest(some: slice) -> _Spot:
-            starts, offset = points[choices.anchor[some]], choices.offset[some]
-            centres = starts + offset
-            hidden, labels = ground.covered(centres, half)
-            cost = hidden + choices.habit[some] + _ON_LABEL * labels
-            if gaps is _FAR:
-                leaders = starts + choices.direction[some] * choices.gap[some] * _ALONG_LEADER
-                cost += _ON_LINE * ground.covered(leaders.ravel(), 0.8 + 0.8j)[1].reshape(leaders.shape).sum(axis=0)
-            elif len(self._rivals) and not beside_line:
-                cost += _ON_LINE * (np.minimum.reduce(np.abs(self._rivals - centres)) < np.abs(offset) - 0.7)
-            at = int(cost.argmin())
-            return _Spot(cost.item(at), hidden.item(at), choices, some.start + at)
 
-        best, tried = cheapest(slice(0, _FIRST_TRIED)), _FIRST_TRIED
-        while tried < len(choices.habit) and choices.habit.item(tried) < best.cost:
-            more = slice(tried, min(tried + _THEN_TRIED, int(choices.habit.searchsorted(best.cost))))
-            best, tried = min(best, cheapest(more), key=lambda spot: spot.cost), more.stop
-        return best
+class _Wish(NamedTuple):
+    """What is to be placed."""
+
+    half: complex
+    anchors: tuple[complex, ...]
+    toward: complex
+    gaps: tuple[float, ...]
+    rivals: tuple[complex, ...]
+
+    @property
+    def spots(self) -> list[_Spot]:
+        return _spots(self.half, len(self.anchors), self.toward, self.gaps)
+
+    @property
+    def reach(self) -> complex:
+        """From an anchor."""
+        return 2 * self.half + self.gaps[-1] * (1 + 1j)
+
+
+@lru_cache(maxsize=128)
+def _long_search(packed: bytes, wish: _Wish) -> tuple[float, _Spot]:
+    return _search(Ground.unpacked(packed), wish, len(wish.spots))
+
+
+def _search(ground: Ground, wish: _Wish, most: int) -> tuple[float, _Spot]:
+    """The most usual spots are tried first, and the rest only as far as one of them could cost less."""
+    (half, anchors, _toward, gaps, rivals), reach, spots = wish, wish.reach, wish.spots
+    patches: dict[int, Patch] = {}
+    least, best = math.inf, spots[0]
+    for spot in itertools.islice(spots, most):
+        if spot.habit >= least:
+            break
+        anchor = anchors[spot.anchor]
+        if spot.anchor not in patches:
+            patches[spot.anchor] = ground.within(anchor - reach, anchor + reach)
+        patch, centre = patches[spot.anchor], anchor + spot.offset
+        cost = spot.habit + covered(patch, centre, half, least - spot.habit)
+        if cost < least and gaps is _FAR:
+            cost += _ON_LINE * _labels_on_leader(patch, anchor, spot)
+        if cost < least and rivals and min([abs(rival - centre) for rival in rivals]) < abs(spot.offset) - 0.7:
+            cost += _ON_LINE
+        if cost < least:
+            least, best = cost, spot
+    return least, best
+
+
+def _labels_on_leader(patch: Patch, anchor: complex, spot: _Spot) -> float:
+    labels = [obstacle for obstacle in patch if obstacle[-1] == _ON_LABEL]
+    points = (anchor + spot.direction * spot.gap * share for share in (0.25, 0.5, 0.75))
+    return sum(covered(labels, point, 0.8 + 0.8j, math.inf) for point in points) / _ON_LABEL
 
 
 class _Recalled(Placer):

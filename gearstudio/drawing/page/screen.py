@@ -22,7 +22,7 @@ _HEIGHTS = 84.0, 330.0
 _TYPE_SHARE = 1.45
 """About a third of a sheet's size is lettering, which does not grow with the train."""
 _FILLING, _WORTH_IT = 0.6, 1.08
-"""A train lower than this share of the room tries the other form of the angular picture, and must gain so much by it."""
+"""A train lower than this share of the room tries the low angular picture, and must gain so much by it."""
 _FEW_VIEWS = 6
 """With more, the angular picture shares its row anyway."""
 _MOST_CHANGE = 20.0

@@ -1,6 +1,7 @@
 """The parts of a kinematic scheme as primitives."""
 
 import math
+from functools import lru_cache
 
 from gearstudio.diagram.outlines import outline
 from gearstudio.diagram.parts import PAIRS, Part, Section, Sign, Stroke, Symbol
@@ -27,6 +28,11 @@ def draw_part(part: Part, unit: float, lit: bool = False) -> list[Primitive]:
     """`unit` is sheet units to a step."""
     if isinstance(part, Stroke):
         return [Line((part.start * unit, part.end * unit), Role.PART, _owner(part.link))]
+    return list(_draw_symbol(part, unit, lit))
+
+
+@lru_cache(maxsize=512)
+def _draw_symbol(part: Symbol, unit: float, lit: bool) -> list[Primitive]:
     is_pair, drawn = part.sign in PAIRS, list[Primitive]()
     roles = _OF_PAIRS if is_pair else _OF_CHAINS if part.sign is Sign.CHAIN else _ROLES
     for trace in outline(part):
