@@ -15,7 +15,9 @@ _LOOK_ALIKE = str.maketrans("АВСЕКМОРТХарху", "ABCEKMOPTXapxy", "'
 @lru_cache(maxsize=4)
 def _in_use(scheme: Scheme) -> frozenset[str]:
     """As the eye reads them: a Cyrillic letter is its Latin twin, and a primed one could be the tip of a vector."""
-    return frozenset(name.translate(_LOOK_ALIKE) for name in (*scheme.link, *scheme.gear))
+    # The steps of a student's work name the points, and those letters were never kept clear of brakes and clutches.
+    elements = () if scheme.work else (element.name for element in scheme.elements)
+    return frozenset(name.translate(_LOOK_ALIKE) for name in (*scheme.link, *scheme.gear, *elements))
 
 
 def _keeps_old_letters(scheme: Scheme) -> bool:

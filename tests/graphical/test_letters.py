@@ -42,3 +42,9 @@ def test_work_of_format_1_keeps_its_letters_and_new_work_says_that_it_has_its_ow
 
 def test_new_work_stays_in_format_1_where_the_letters_are_the_same():
     assert format_of(with_letters_stated(replace(with_wheels(), work=STARTED))) == 1
+
+
+def test_points_keep_clear_of_brakes_and_clutches_but_a_students_work_keeps_its_letters():
+    scheme = example("format-2/six-speed")  # its elements are A to E
+    assert set(letters(scheme)).isdisjoint("ABCDE")
+    assert letters(replace(scheme, work=replace(STARTED, own_letters=True))).startswith("ABCDE")
