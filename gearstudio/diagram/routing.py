@@ -9,6 +9,8 @@ from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Bay, Family, Fit, Layer, Role, Tier, lane
 from gearstudio.diagram.board import SHUT, Board, Node, Port, Slot, Spot, Way, climb
 from gearstudio.diagram.demands import Exit
+from gearstudio.diagram.nests import sides_of
+from gearstudio.diagram.parts import Sign
 from gearstudio.diagram.posing import AGAINST_THE_USER, WALLED_IN, Posing, is_air
 from gearstudio.diagram.supports import add_fit, support
 from gearstudio.scheme.model import FRAME
@@ -16,8 +18,8 @@ from gearstudio.scheme.model import FRAME
 FAILED = 1000.0
 """The cost of a task that can be done only by crossing another link."""
 _WRONG_END, _PAST_APEX, _OUT_OF_A_DRUM, _OUT_OF_A_GEARBOX = 9.0, 11.0, 5.0, 24.0
-_OUT_OF_THE_MIDDLE = 14.0
-"""For a shaft that leaves between two planes, and is no drum."""
+_THROUGH_ITS_FELLOW, _OUT_OF_THE_MIDDLE = 12.0, 14.0
+"""For a half shaft that leaves by the far end; for a shaft that leaves between two planes, and is no drum."""
 
 _TRACK, _TURNING_BACK, _CROWDED_END = 0.2, 1.6, 0.8
 _HOLLOW_END = 4.0
@@ -137,6 +139,8 @@ def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
     """For the left end and the right one. A shaft had better not run on past an apex or a worm's circle."""
     wrong = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else _WRONG_END
     costs = [(wrong if end.side > 0 else 0.0), (wrong if end.side < 0 else 0.0)]
+    if (own := _half_shaft_side(posing, axis, end)) is not None and wrong != AGAINST_THE_USER:
+        return (0.0, _THROUGH_ITS_FELLOW) if own == LEFT else (_THROUGH_ITS_FELLOW, 0.0)
     for side, plane in enumerate(posing.bay.planes[posing.spans[axis][place]] for place in (0, -1)):
         contacts = [posing.train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK]
         apexes = [posing.train.mate_side(c, plane.wheels[0]) for c in contacts if c.traits.cones]
@@ -145,6 +149,19 @@ def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
         if plane.axis == axis and any(map(posing.train.ends_shaft, plane.wheels)):
             costs[side] += 2 * _PAST_APEX
     return costs[0] - min(costs), costs[1] - min(costs)
+
+
+def _half_shaft_side(posing: Posing, axis: str, end: Exit) -> int | None:
+    """The two shafts that a bevel differential drives leave it each on its own side, as in an axle."""
+    train = posing.train
+    driven = {each.link for each in train.exits_on(axis) if each.arrow is not Sign.INPUT}
+    for plane in (plane for plane in posing.bay.planes if plane.layer is Layer.NEST and plane.axis == axis):
+        links = [
+            train.scheme.owner[mate] for mates in sides_of(train, plane).values() if len(mates) == 1 for mate in mates
+        ]
+        if len({*links}) == 2 and end.link in links and driven.issuperset(links):
+            return links.index(end.link)
+    return None
 
 
 def _ports(board: Board, link: str, side: int = RIGHT) -> list[tuple[int, Port]]:

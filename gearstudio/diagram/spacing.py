@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from gearstudio.common.records import record
 from gearstudio.diagram.arms import without_idle_arms
-from gearstudio.diagram.arrangement import Bay, Layer
+from gearstudio.diagram.arrangement import Bay, Layer, Plane
 from gearstudio.diagram.heights import Heights, Stacker
 from gearstudio.diagram.meetings import with_slants
-from gearstudio.diagram.parts import Part, Sign, Stroke, Symbol
+from gearstudio.diagram.parts import RIM_GAP, Part, Sign, Stroke, Symbol
 from gearstudio.diagram.tracing import Spaced, Tracer
 from gearstudio.diagram.wheels import wheels_of
 from gearstudio.diagram.widths import Ruler
@@ -50,8 +50,15 @@ def draw_bay(wishes: Wishes, bay: Bay, half: bool = False) -> Drawn:
         parts += own + _centre_line(spaced, axis, own)
     growth = max(*(own.growth for own in heights.values()), *wishes.enlarged.values(), 1.0)
     conflicts = sum(own.conflicts for own in heights.values()) + (not settled)
-    unfolded = bool(wishes.shrunk) or any(wishes.nest(p).heels for p in bay.planes if p.layer is Layer.NEST)
+    unfolded = bool(wishes.shrunk) or any(_is_untrue(wishes, p) for p in bay.planes if p.layer is Layer.NEST)
     return Drawn(bay, with_slants(wishes.train, without_idle_arms(_merged(parts))), conflicts, growth, unfolded)
+
+
+def _is_untrue(wishes: Wishes, plane: Plane) -> bool:
+    """Whether a nest has long teeth, or a mate that had to take another size to meet its planet."""
+    nest = wishes.nest(plane)
+    sizes = ((rim.imag, wishes.train.radius(mate) / wishes.step) for mate, rim in nest.mates.items())
+    return bool(nest.heels) or any(abs(drawn - true) > RIM_GAP + 0.1 * true for drawn, true in sizes)
 
 
 def _centre_line(spaced: Spaced, axis: str, parts: list[Part]) -> list[Part]:

@@ -178,3 +178,15 @@ def test_a_drawing_is_the_same_whatever_was_drawn_before_it():
     for cache in (candidates._search, sections._arranged, sections._drawn):
         cache.cache_clear()
     assert drawn(scheme) == after
+
+
+def test_a_bevel_wheel_that_is_drawn_smaller_to_reach_its_planet_is_not_called_to_scale():
+    assert drawn("drawing/humpage").to_scale and not drawn("faults/open-cones").to_scale
+
+
+@pytest.mark.parametrize("name", ["axle-differential", "crane-travel"])
+def test_the_half_shafts_of_a_bevel_differential_leave_it_on_opposite_sides(name):
+    section = drawn(name)
+    ends = {end.link: end.at.real for end in section.symbols(Sign.OUTPUT, Sign.SHAFT_END)}
+    places = [symbol.at.real for symbol in section.symbols(Sign.BEVEL) if symbol.link in ("left", "right")]
+    assert ends["left"] < min(places) and ends["right"] > max(places)
