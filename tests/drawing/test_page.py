@@ -17,6 +17,7 @@ from gearstudio.drawing.page.paper import Paper, sheet_on_paper
 from gearstudio.drawing.page.scales import Typed
 from gearstudio.drawing.page.screen import Screen, check_scales, sheet_for_screen, type_size
 from gearstudio.drawing.page.sheet import Sheet
+from gearstudio.drawing.page.tables import Tables, draw_tables
 from gearstudio.drawing.page.title_block import Signatures
 from gearstudio.export.contents import Contents
 from gearstudio.export.report import report
@@ -253,3 +254,8 @@ def test_a_bevel_planet_that_does_not_spin_has_its_one_vector_named_as_a_speed()
 
     assert named("two-drum-conveyor") & {"ωg", "σg"} == {"ωg"}
     assert {"ωg", "σg"} <= named("crane-travel")
+
+
+def test_the_short_comparison_has_every_shaft_that_turns():
+    drawn = draw_tables(study_of("distributor"), Tables.SHORT)["comparison"]
+    assert {"ω (motor)", "ω (B1)", "ω (B2)"} <= {part.plain for part in drawn if isinstance(part, Label)}

@@ -13,7 +13,7 @@ from gearstudio.study.comparison import compared, difference_text, percent_text
 from gearstudio.study.readings import MEASURED_DIGITS, Readings
 from gearstudio.study.study import Study
 
-_MOST_ROWS, _MOST_LYING = 12, 16
+_MOST_ROWS, _MOST_LYING, _MOST_SHAFTS = 12, 16, 4
 
 
 class Tables(Enum):
@@ -34,9 +34,10 @@ def draw_tables(study: Study, which: Tables, readings: Readings | None = None) -
         }
     lying = draw_table(_("Wheels"), [list(row) for row in zip(*wheels[: _MOST_LYING + 1], strict=True)], 3)
     upright = draw_table(_("Wheels"), wheels, _MOST_ROWS)
+    turning = sum(bool(study.analytic.of[link]) for link in shafts_of(study.scheme, study.case))
     return {
         "wheels": lying if len(wheels) <= _MOST_LYING + 1 else upright,
-        "comparison": _comparison(study, 3, readings),
+        "comparison": _comparison(study, 1 + min(max(turning, 2), _MOST_SHAFTS), readings),
     }
 
 
