@@ -35,7 +35,7 @@ _FAINT = {
     Role.OFFER: 0.0,
 }
 """Lines that a label may hide, and what hiding one costs."""
-_PAD = 0.45
+_PAD = 0.65
 _DIRECTIONS = [cmath.rect(1, math.tau * n / 16) for n in range(16)]
 _NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
 _FIRST_TRIED = 32
@@ -135,7 +135,7 @@ class Placer:
         beside_line: bool = False,
     ) -> None:
         """Put a label beside one of the anchors, the earlier the better, and on the side `toward` if there is room."""
-        half = complex(text.width(spans, size) / 2 + _PAD, (text.ASCENT + text.DESCENT) * size / 2 + _PAD / 2)
+        half = complex(text.width(spans, size) / 2 + _PAD, (text.ASCENT + text.DESCENT) * size / 2 + _PAD / 3)
         cost, spot = self._best(half, anchors, toward, _NEAR, beside_line)
         if cost >= _ON_LINE:
             further = self._best(half, anchors[:3], toward, _FAR, beside_line)

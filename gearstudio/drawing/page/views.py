@@ -160,7 +160,7 @@ def linear_view(
     vertical = Line((1j * (low.imag - 5), 1j * (high.imag + 5)), Role.STATION)
     box = complex(min(low.real - 1, -left), low.imag - 6), complex(max(high.real + 1, right), high.imag + 7)
     station = layout.stations[panel.station]
-    level = station.whole and station.view == layout.stations[0].view  # a turned pair has heights of its own
+    level = not station.pair and station.view == layout.stations[0].view  # a turned pair has heights of its own
     return View(
         "linear", box, _linear_captions(study, panel, first), (vertical, *circles), (2 if first else 0), level, 0.07
     )
