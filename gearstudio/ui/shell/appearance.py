@@ -30,8 +30,11 @@ def use_theme(dark: bool) -> Theme:
     QApplication.styleHints().setColorScheme(Qt.ColorScheme.Dark if dark else Qt.ColorScheme.Light)
     QApplication.setPalette(palette)
     # Fusion outlines a check box with a darker shade of the window, which cannot be seen on a dark one.
-    palette.setColor(role.Window, QColor("#8b8f96") if dark else palette.window().color())
-    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # the stub asks for bytes
+    outlined = QPalette(palette)
+    outlined.setColor(role.Window, QColor("#787d86") if dark else palette.window().color())
+    for kind in ("QCheckBox", "QTableWidget", "QListWidget", "QHeaderView", "QScrollBar"):
+        own = palette if kind in ("QHeaderView", "QScrollBar") else outlined  # these two would take their table's
+        QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # the stub asks for bytes
     return theme
 
 
