@@ -11,7 +11,7 @@ from gearstudio.drawing.charts.networks import bipartite_graph
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.chart import Chart, figure_of, padded
 from gearstudio.drawing.kit.primitives import Circle, Figure, Line, Primitive, Role, bounds, centred, moved, rectangle
-from gearstudio.drawing.scheme.kinematic import section_figure
+from gearstudio.drawing.scheme.kinematic import PREVIEW_UNIT, section_figure
 from gearstudio.drawing.scheme.symbols import ground
 from gearstudio.drawing.teeth.outlines import draw_rack
 from gearstudio.scheme.model import Scheme
@@ -31,7 +31,7 @@ def trade_off_figure(points: Sequence[complex], chosen: complex | None) -> Figur
 
 
 def scheme_and_graph(scheme: Scheme) -> Figure:
-    section, case = section_figure(scheme, scheme.runs[0]), scheme.runs[0]
+    section, case = section_figure(scheme, scheme.runs[0], PREVIEW_UNIT), scheme.runs[0]
     graph = bipartite_graph(network(settle(scheme, case), case), case)
     low, high = bounds(graph)
     by = complex(section.box[1].real + 10 - low.real, (sum(section.box) - low - high).imag / 2)

@@ -14,6 +14,8 @@ from gearstudio.study.section import section_of
 
 UNIT = 4.8
 """Sheet units to a step, in a figure that has no other scale to keep."""
+PREVIEW_UNIT = 2.6
+"""The same for a small pane, where the lettering must be larger beside the train."""
 
 
 def draw_section(
@@ -45,8 +47,8 @@ def _lines(scheme: Scheme, case: Case, section: Section, unit: float, arrows: bo
     return drawn + [Circle(crossing.at * unit, 0.55 * unit, Role.WARNING) for crossing in section.crossings]
 
 
-def section_figure(scheme: Scheme, case: Case) -> Figure:
-    drawn = draw_section(scheme, case, section_of(scheme, case), UNIT)
+def section_figure(scheme: Scheme, case: Case, unit: float = UNIT) -> Figure:
+    drawn = draw_section(scheme, case, section_of(scheme, case), unit)
     return Figure(tuple(drawn), bounds(drawn, 4), tuple(scheme.link), title=scheme.title)
 
 

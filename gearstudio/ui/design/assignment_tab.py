@@ -14,7 +14,7 @@ from gearstudio.design.assignment import TYPES, ReducerType, sample_of
 from gearstudio.design.files import with_goal_met
 from gearstudio.design.goal import Candidate, candidates
 from gearstudio.design.synthesis import conditions_of
-from gearstudio.drawing.scheme.kinematic import section_figure
+from gearstudio.drawing.scheme.kinematic import PREVIEW_UNIT, section_figure
 from gearstudio.scheme import edits
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.coaxiality import needs_search
@@ -56,7 +56,7 @@ class AssignmentTab(SidedPage):
         upper = QSplitter()
         for splitter, parts, sizes in (
             (upper, (self.table, self.preview), [520, 300]),
-            (self.results, (upper, self.conditions), [190, 340]),
+            (self.results, (upper, self.conditions), [210, 320]),
         ):
             for part in parts:
                 splitter.addWidget(part)
@@ -183,7 +183,7 @@ class AssignmentTab(SidedPage):
     def _show_set(self) -> None:
         train = self._chosen()
         self.take.setEnabled(train is not None)
-        self.preview.show_figure(section_figure(train, train.runs[0]) if train else None)
+        self.preview.show_figure(section_figure(train, train.runs[0], PREVIEW_UNIT) if train else None)
         conditions = conditions_of(train, train.runs[0]) if train else []
         self.conditions.put(conditions)
         failed = "; ".join(each.title[:1].lower() + each.title[1:] for each in conditions if not each.holds)

@@ -160,7 +160,7 @@ class SearchPage(SidedPage):
         with QSignalBlocker(self.table):
             self.table.fill(header, rows)
             self.table.setCurrentCell(chosen, 0)
-        self.table.resizeColumnsToContents()
+        self.table.fit_columns(self.view.width())
         self.table.setVisible(bool(rows))
         self.take.setEnabled(bool(rows))
         tint(self.words, mood)

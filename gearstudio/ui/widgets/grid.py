@@ -66,12 +66,16 @@ class Grid(QTableWidget):
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
 
-    def fit_columns(self) -> None:
-        """For a table in a wide canvas, whose numbers must not stand far from their names."""
+    def fit_columns(self, room: int | None = None) -> None:
+        """For a table in a wide canvas, whose numbers must not stand far from their names. `room` is its width."""
         self.horizontalHeader().setStretchLastSection(False)
         self.resizeColumnsToContents()
+        more = 2 * self.fontMetrics().height()
+        if room is not None:
+            spare = room - self.verticalScrollBar().sizeHint().width() - self.horizontalHeader().length()
+            more = min(max(spare // max(self.columnCount(), 1) - 1, 0), more)
         for column in range(self.columnCount()):
-            self.setColumnWidth(column, self.columnWidth(column) + 2 * self.fontMetrics().height())
+            self.setColumnWidth(column, self.columnWidth(column) + more)
 
     def cell(self, row: int, column: int) -> QTableWidgetItem:
         item = self.item(row, column)
