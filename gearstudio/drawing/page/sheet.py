@@ -33,7 +33,7 @@ from gearstudio.drawing.page.scales import Factors, Typed, scale_name
 from gearstudio.drawing.page.setting import Page, Parts, set_out
 from gearstudio.drawing.page.tables import draw_tables
 from gearstudio.drawing.page.views import ANGULAR, CAPTION_LINE, SCHEME, Key, View
-from gearstudio.drawing.pictures.angular import AngularView, millimetres, speed_symbol
+from gearstudio.drawing.pictures.angular import ABOVE, UNDER_POLE, AngularView, millimetres, speed_symbol
 from gearstudio.drawing.pictures.details import draw_inset, draw_interpolation
 from gearstudio.drawing.pictures.linear import SHORT_VECTOR, Stations, draw_lines, draw_names
 from gearstudio.drawing.pictures.triangles import draw_triangle
@@ -126,8 +126,14 @@ class Sheet:
         return _around(self.views)
 
     @property
-    def pictures_box(self) -> Box:
-        return _around([(view, cell) for view, cell in self.views if view.key != SCHEME])
+    def bare_pictures(self) -> tuple[list[Primitive], Box]:
+        """What stands still in them, with no captions, and the room that they take."""
+        placed = [(view, view.origin(cell)) for view, cell in self.views if view.key not in (SCHEME, ANGULAR)]
+        corners = [corner + origin for view, origin in placed for corner in view.box]
+        rays = self.angular
+        corners += complex(rays.left, rays.level - rays.deepest - UNDER_POLE), complex(rays.right, rays.level + ABOVE)
+        drawn = [part for part in self.pictures_still if part.role is not Role.CAPTION]
+        return drawn, around([*corners, *bounds(self.moving(self.study.construction, factors=False).primitives)])
 
     def _named(self, name: str) -> list[tuple[View, Cell]]:
         return [(view, cell) for view, cell in self.views if view.name == name]

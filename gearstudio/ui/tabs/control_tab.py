@@ -146,8 +146,7 @@ class ControlTab(SidedPage):
             decade = 10 ** math.floor(math.log10(wanted))
             self._reach = next(decade * factor for factor in (2, 4, 6, 10) if decade * factor >= wanted)
         self.blocks.show_figure(block_diagram(control, list(study.scheme.link)))
-        sheet = self.session.pictures.whole
-        self.pictures.show_still(sheet.pictures_still, sheet.pictures_box, list(study.scheme.link))
+        self.pictures.show_still(*self.session.pictures.whole.bare_pictures, list(study.scheme.link))
         self._redraw()
 
     def _redraw(self) -> None:
@@ -187,7 +186,7 @@ class ControlTab(SidedPage):
         if loads.self_locking:
             parts.append(_("The train locks itself at these speeds."))
         generators = [link for link in control.drives if link in taking] if set(giving) & set(control.drives) else []
-        parts += [_("A motor on {link} runs as a generator.", link=link) for link in generators]
+        parts += [_("The machine on link “{link}” runs as a generator.", link=link) for link in generators]
         try:
             if limit := self.limit.get():
                 bounds = limits(loads, self.limited.get(), limit).items()
