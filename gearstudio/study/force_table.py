@@ -28,7 +28,7 @@ def force_remarks(study: Study) -> list[str]:
     """Where the forces are taken, which a checker needs to repeat them."""
     meshes = [force.contact for force in tooth_forces(study)]
     bevels = {contact.title: mean_share(study.scheme, contact) for contact in meshes if contact.traits.cones}
-    remarks = []
+    remarks = [_("The first row of a mesh is its tangential force, and an arrow is the whole force.")] if meshes else []
     if any(contact.traits.cylindrical for contact in meshes):
         remarks.append(_("Between parallel axes the forces are at the operating circles. A pin takes them whole."))
     if any(link.mass and link.on not in (None, FRAME) for link in study.scheme.links):

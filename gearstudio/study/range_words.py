@@ -39,8 +39,9 @@ def range_remarks(found: Variation, shifts: Sequence[Shift] = (), several: bool 
     (first, second), name = found.variator.links, found.variator.name
     remarks = [
         _(
-            "The setting v of {name} is the speed of link {second} over that of link {first}. Its share is the power "
-            "that it takes from link {first} over the input power, and is negative where it gives power to that link.",
+            "The setting v of {name} is the speed of link “{second}” over that of link “{first}”. Its share is the "
+            "power that it takes from link “{first}” over the input power, and is negative where it gives power to that "
+            "link.",
             name=name,
             first=first,
             second=second,
@@ -56,7 +57,7 @@ def range_remarks(found: Variation, shifts: Sequence[Shift] = (), several: bool 
     for setting in found.neutral:
         text = _(
             "Neutral at {setting}: the output stands while the input turns. Without losses the share has a pole there; "
-            "close to it the losses alone decide the share and the torques, so rely on no number for them.",
+            "close to it the losses alone decide the share and the torques, so their values cannot be relied on.",
             setting=number(setting),
         )
         if setting == 0:  # the output's speed is then in proportion to the setting, so the share tends to 1

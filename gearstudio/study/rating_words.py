@@ -135,7 +135,7 @@ def rating_rows(rating: TrainRating) -> list[tuple[list[str], bool, MeshRating |
 
 
 def rating_header() -> list[str]:
-    return [_("Mesh"), _("Part"), _("Safety"), _("Least"), _("Result"), _("Hurts most")]
+    return [_("Mesh"), _("Part"), _("Safety"), _("Least"), _("Result"), _("Worst factor")]
 
 
 def verdict(rating: TrainRating) -> str:

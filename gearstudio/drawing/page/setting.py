@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gearstudio.common.language import _
+from gearstudio.common.language import N_, _
 from gearstudio.common.records import record
 from gearstudio.diagram.clashes import Ink
 from gearstudio.diagram.parts import Section
@@ -160,7 +160,8 @@ def _linear(
 
 
 def _triangle(parts: Parts, number: int, size: complex) -> View:
-    meshes = _("mesh {meshes}", meshes=", ".join(crossing.contact.title for crossing in parts.triangles[number]))
+    titles = [crossing.contact.title for crossing in parts.triangles[number]]
+    meshes = _(N_("meshes {meshes}") if len(titles) > 1 else N_("mesh {meshes}"), meshes=", ".join(titles))
     return View("triangle", (0j, size), (meshes,) if number else (_("d) plan of vectors"), meshes), number=number)
 
 

@@ -44,7 +44,8 @@ def verdict(wheel: Wheel) -> str:
             least=least,
         )
     return _(
-        "The tooth is the envelope of the cutter’s places. It is not undercut while x is at least {least}.", least=least
+        "The tooth is the envelope of the cutter’s positions. It is not undercut while x is at least {least}.",
+        least=least,
     )
 
 

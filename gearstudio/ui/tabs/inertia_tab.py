@@ -27,7 +27,7 @@ class InertiaTab(SidedPage):
         self.trouble = plain_label(wrap=True)
         tint(self.trouble, "note")
         about = plain_label(
-            _("Give the torques that act, with their signs. A mass does not bring its weight."), wrap=True
+            _("Give the torques that act, with their signs. The weight of a mass is not added for you."), wrap=True
         )
         titles = title_label(_("Inertias and masses")), title_label(_("Acceleration"))
         self.set_parts(
