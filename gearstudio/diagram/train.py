@@ -95,10 +95,21 @@ class Train:
         return {self.built.contacts[m].axes[1] for m in self.flat if self.built.contacts[m].reference != FRAME}
 
     def radius(self, gear: str, mesh: int | None = None) -> float:
+        if (gear, mesh) not in self._radii:
+            self._radii[gear, mesh] = self._radius(gear, mesh)
+        return self._radii[gear, mesh]
+
+    @cached_property
+    def _radii(self) -> dict[tuple[str, int | None], float]:
+        """Those worked out so far, from fractions, which is slow."""
+        return {}
+
+    def _radius(self, gear: str, mesh: int | None) -> float:
         if mesh is None:
             return float(self.scheme.module_of_gear(gear) * self.scheme.gear[gear].size) / 2
-        module = self.scheme.module_of(self.scheme.meshes[mesh])
-        return self.sizes.radii.get((gear, mesh)) or float(module * self.scheme.gear[gear].size) / 2
+        if operating := self.sizes.radii.get((gear, mesh)):
+            return operating
+        return float(self.scheme.module_of(self.scheme.meshes[mesh]) * self.scheme.gear[gear].size) / 2
 
     def apex_side(self, contact: Contact, gear: str) -> int:
         """On which side of a bevel wheel the axes meet, along its bay."""

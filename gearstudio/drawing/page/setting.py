@@ -97,11 +97,13 @@ class Parts:
         scale = typed.scale or usual_scale(height)
         idle = views.idle_wheels(study)
         others = over_the_range(study.stretched(1.0)) if steady and study.scheme.variators else []
-        widest = views.with_round_vectors(others[0] if others else study, scale, typed.velocity)
+        panels = panels_of(others[0] if others else study)
+        widest = views.with_round_vectors(others[0] if others else study, panels, scale, typed.velocity)
         others = [at_rate(each, widest.construction.rate) for each in others]
         study = at_rate(study.stretched(1.0), widest.construction.rate) if others else widest
-        panels = panels_of(study)
-        if own_scales and not others:
+        if others:
+            panels = panels_of(study)
+        elif own_scales:
             panels = with_gains(study, panels, views.velocity_factor(study, scale))
         return cls(study, section, height, scale, panels, triangles_of(study.layout.crossings), idle, tuple(others))
 

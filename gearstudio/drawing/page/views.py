@@ -14,7 +14,7 @@ from gearstudio.drawing.kit.primitives import SMALL_SIZE, Box, Line, Primitive, 
 from gearstudio.drawing.page.flow import Block, Cell
 from gearstudio.drawing.page.scales import Factors, round_down, round_up
 from gearstudio.drawing.pictures.end_view import clipped, draw_end_view, draw_other_planets
-from gearstudio.drawing.pictures.panels import LEAST_SHARE, Panel, longest_in, panels_of, radius_of
+from gearstudio.drawing.pictures.panels import LEAST_SHARE, Panel, longest_in, radius_of
 from gearstudio.graphical.layout import extent, roman
 from gearstudio.study.study import Study, radians_per_second
 
@@ -102,7 +102,7 @@ def velocity_factor(study: Study, scale: float) -> float:
     return Factors.of(scale, study.construction.rate * radians_per_second(study), 1.0).velocity
 
 
-def with_round_vectors(study: Study, scale: float, typed: float | None) -> Study:
+def with_round_vectors(study: Study, panels: Sequence[Panel], scale: float, typed: float | None) -> Study:
     """With vectors at a round scale factor: short enough that no line lies flat, if that leaves them long enough."""
     natural = study if study.construction.scale == study.natural_scale else study.stretched(1.0)
     factor = velocity_factor(natural, scale)
@@ -110,7 +110,7 @@ def with_round_vectors(study: Study, scale: float, typed: float | None) -> Study
         return natural
     steepest = max((abs(line.slope) for line in natural.construction.picture.lines.values()), default=0.0)
     wanted = round_up(factor * min(max(steepest / _STEEPEST, 1.0), 1 / _MOST_SHORTENED))
-    shares = (longest_in(natural, panel) / (radius_of(natural, panel) or 1.0) for panel in panels_of(natural))
+    shares = (longest_in(natural, panel) / (radius_of(natural, panel) or 1.0) for panel in panels)
     if strongest := max(shares, default=0.0):
         wanted = min(wanted, round_down(factor * strongest / LEAST_SHARE))
     return replace(study, natural_scale=study.natural_scale * factor / (typed or wanted)).stretched(1.0)
