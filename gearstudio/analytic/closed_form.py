@@ -38,7 +38,7 @@ class Equations:
         )
         shown = [m.exact(value, decimal=True) for value in teeth + ties]
         self._numbers = Alphabet(
-            [m.bracket(s) if v < 0 else s for s, v in zip(shown, teeth + ties, strict=True)], m.TIMES
+            [m.bracket(s) if v.numerator < 0 else s for s, v in zip(shown, teeth + ties, strict=True)], m.TIMES
         )
         self.same = joined_as_one(scheme, case)
         letter = dict(zip(scheme.gear, self._teeth.letters, strict=False))

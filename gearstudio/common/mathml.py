@@ -68,6 +68,8 @@ def bracket(inside: str) -> str:
 
 def exact(value: Fraction, decimal: bool = False) -> str:
     """A rational number; with `decimal`, as a decimal if one holds it exactly."""
+    if value.denominator == 1 and value.numerator >= 0:  # as every tooth number is
+        return digits(value.numerator)
     size = abs(value)
     short = decimal_text(size) if decimal or size.denominator == 1 else None
     body = digits(local(short)) if short else over(digits(size.numerator), digits(size.denominator))

@@ -12,7 +12,7 @@ _CLOSE = 1e-4
 def without_idle_arms(parts: list[Part]) -> list[Part]:
     """Each is cut back to where something else joins it. A hollow shaft stays whole, and ends in a short flange."""
     marks = [part for part in parts if isinstance(part, Symbol) and part.sign is Sign.RIM and part.name == IDLE_ARM]
-    parts = [part for part in parts if part not in marks]
+    parts = [part for part in parts if isinstance(part, Stroke) or part.name != IDLE_ARM or part.sign is not Sign.RIM]
     for mark in marks:
         _cut_back(parts, mark)
     return parts

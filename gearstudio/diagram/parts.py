@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from enum import auto
+from functools import cached_property
 from typing import overload
 
 from gearstudio.common.records import Tag, record
@@ -172,9 +173,13 @@ class Section:
         belts = self.symbols(Sign.BELT, Sign.CHAIN)
         return self.symbols(Sign.FAR_MESH, Sign.FAR_PIN) + [belt for belt in belts if not belt.size]
 
-    @property
+    @cached_property
     def strokes(self) -> list[Stroke]:
         return [part for part in self.parts if isinstance(part, Stroke)]
 
     def symbols(self, *signs: Sign) -> list[Symbol]:
-        return [part for part in self.parts if isinstance(part, Symbol) and (not signs or part.sign in signs)]
+        return [symbol for symbol in self._symbols if not signs or symbol.sign in signs]
+
+    @cached_property
+    def _symbols(self) -> list[Symbol]:
+        return [part for part in self.parts if isinstance(part, Symbol)]

@@ -59,7 +59,7 @@ class Ground:
 
     def _near(self, low: complex, high: complex) -> Floats:
         near = self._edges < np.array((high.real, high.imag, -low.real, -low.imag))[:, None]
-        return self._table.compress(np.logical_and.reduce(near), axis=1)
+        return self._table.take(np.logical_and.reduce(near).nonzero()[0], axis=1)
 
 
 def covered(patch: Patch, centre: complex, half: complex, enough: float) -> float:

@@ -152,10 +152,10 @@ class Sheet:
         (scheme, here), (linear, there) = self.views[:2]
         if not (scheme.level and linear.level) or here.row != there.row:
             return []
-        rims = [wheel.place(rim) for wheel in self.section.symbols() for rim in wheel.meets if wheel.name]
+        rims = [wheel.place(rim) for wheel in self.section.symbols() if wheel.name for rim in wheel.meets]
         ends = [end for stroke in self.section.strokes for end in (stroke.start, stroke.end)]
         origin, reach = self.scheme_origin, 0.15 * self.unit
-        marked = [origin + point * self.unit for point in (*rims, *ends)]
+        marked = [origin + point * self.unit for point in {*rims, *ends}]
         beside = [
             spot.at for spot in self.stations.spots if spot.station == 0 and is_within(spot.at, (there.low, there.high))
         ]

@@ -39,9 +39,12 @@ class _Page(QWidget):
 
     def put(self, rows: "list[Row]") -> None:
         """Only the rows that are new, or have moved, are painted again."""
-        before, self.rows = set(self._placed()), rows
-        for top, row in before.symmetric_difference(self._placed()):
-            self.update(self._band(top, row))
+        before, self.rows = dict(self._placed()), rows
+        after = dict(self._placed())
+        for own, other in ((before, after), (after, before)):
+            for top, row in own.items():
+                if other.get(top) is not row:
+                    self.update(self._band(top, row))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         stale = event.region()

@@ -149,7 +149,8 @@ class MainWindow(QMainWindow):
         session = self.session
         name = session.path.name if session.path else one_line(session.scheme.title)[:70] or _("Untitled")
         self.setWindowTitle(name.replace("[*]", "[*][*]") + "[*] — Gear Studio")  # Qt puts its mark for the lone one
-        self.setWindowModified(session.modified)
+        if session.modified != self.isWindowModified():
+            self.setWindowModified(session.modified)
 
     def _saved(self) -> None:
         self.workspace.banner.hide()
