@@ -51,7 +51,7 @@ def test_a_bevels_force_is_at_the_mean_radius_if_it_has_a_width():
     assert float(rows["Mesh 1–2 (2), axial"]) == pytest.approx(2925 * TAN * math.cos(cone), rel=1e-3)
     assert force_remarks(study_of(scheme))[1:] == ["In bevel mesh 1–2 the forces are at the mean radius."]
     bare = study_of(edits.change_gear(edits.change_gear(scheme, "1", width=None), "2", width=None))
-    assert dict(force_table(bare))["Mesh 1–2"] == "2500" and "too small" in force_remarks(bare)[0]
+    assert dict(force_table(bare))["Mesh 1–2"] == "2500" and "too small" in force_remarks(bare)[1]
 
 
 def test_the_pin_of_a_bevel_differential_takes_both_tangential_forces():

@@ -39,7 +39,7 @@ def test_a_typed_torque_and_efficiency_change_the_table_and_the_flow(window):
 def test_sliders_and_the_operating_point_move_the_speeds_and_the_pictures(start):
     window = start(path_of("power-split"))
     tab, session = page(window, "control"), window.session
-    assert "A motor on motor runs as a generator" in tab.words.text()
+    assert "The machine on link “motor” runs as a generator" in tab.words.text()
     before = list(tab.pictures.live.primitives)
     tab.sliders[0].setFocus()
     QTest.keyClick(tab.sliders[0], Qt.Key.Key_PageUp)
