@@ -109,13 +109,13 @@ print(1000 * (time.perf_counter() - begun))
 """
 
 
-def _run(code: str) -> tuple[float, float]:
-    """Milliseconds from the launch, and the peak of resident memory in MB."""
+def _run(code: str, limit: float = 600) -> tuple[float, float]:
+    """Milliseconds from the launch, and the peak of resident memory in MB. It fails after `limit` seconds."""
     with tempfile.TemporaryDirectory() as home:
         own = os.environ | {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
         own.pop("PYTHONDONTWRITEBYTECODE", None)
-        start = time.perf_counter()
-        peak = subprocess.run([sys.executable, "-c", _LEAVE + code], env=own, capture_output=True, check=True).stdout
+        command, start = [sys.executable, "-c", _LEAVE + code], time.perf_counter()
+        peak = subprocess.run(command, env=own, capture_output=True, check=True, timeout=limit).stdout
         return 1000 * (time.perf_counter() - start), int(peak) / 1024
 
 

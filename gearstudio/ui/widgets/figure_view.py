@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsView, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from gearstudio.drawing.kit.chart import Plot
 from gearstudio.drawing.kit.clipping import is_within
@@ -131,7 +131,7 @@ class FigureView(pg.GraphicsView):
         modes = self.CacheModeFlag
         self.setCacheMode(modes.CacheNone if self._still_is_new else modes.CacheBackground)
         self._still_is_new = False
-        QGraphicsView.paintEvent(self, event)
+        super().paintEvent(event)
 
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
         painter.fillRect(rect, self.backgroundBrush())
