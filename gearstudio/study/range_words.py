@@ -40,8 +40,8 @@ def range_remarks(found: Variation, shifts: Sequence[Shift] = (), several: bool 
     remarks = [
         _(
             "The setting v of {name} is the speed of link “{second}” over that of link “{first}”. Its share is the "
-            "power that it takes from link “{first}” over the input power, and is negative where it gives power to that "
-            "link.",
+            "power that it takes from link “{first}” over the input power, and is negative where it gives power to "
+            "that link.",
             name=name,
             first=first,
             second=second,
