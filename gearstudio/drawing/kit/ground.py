@@ -59,7 +59,8 @@ class Ground:
 
     def _near(self, low: complex, high: complex) -> Floats:
         near = self._edges < np.array((high.real, high.imag, -low.real, -low.imag))[:, None]
-        return self._table.take(np.logical_and.reduce(near).nonzero()[0], axis=1)
+        columns: Floats = self._table.take(np.logical_and.reduce(near).nonzero()[0], axis=1)
+        return columns
 
 
 def covered(patch: Patch, centre: complex, half: complex, enough: float) -> float:
