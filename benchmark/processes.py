@@ -114,7 +114,8 @@ def _run(code: str, limit: float = 600) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as home:
         own = os.environ | {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
         own.pop("PYTHONDONTWRITEBYTECODE", None)
-        command, start = [sys.executable, "-c", _LEAVE + code], time.perf_counter()
+        command = [sys.executable, "-c", _LEAVE + code]
+        start = time.perf_counter()
         peak = subprocess.run(command, env=own, capture_output=True, check=True, timeout=limit).stdout
         return 1000 * (time.perf_counter() - start), int(peak) / 1024
 
