@@ -9,12 +9,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.ground import Floats, Ground, Patch, covered
 from gearstudio.drawing.kit.primitives import (
     LABEL_SIZE,
-    Circle,
     Label,
     Line,
     Primitive,
@@ -39,7 +39,9 @@ _PAD = 0.65
 _DIRECTIONS = [cmath.rect(1, math.tau * n / 16) for n in range(16)]
 _NEAR, _FAR = (1.2, 2.8), (6.0, 10.0, 15.0, 22.0)
 _FIRST_TRIED = 32
-_ROUND = [cmath.rect(1, math.tau * n / 40) for n in range(41)]
+_ROUND = np.exp(1j * np.linspace(0, math.tau, 41))
+_SMALL_CIRCLE = 3
+"""One with no larger a radius counts as a square."""
 
 
 def obstacles(primitives: Iterable[Primitive]) -> Floats:
@@ -47,21 +49,35 @@ def obstacles(primitives: Iterable[Primitive]) -> Floats:
     starts: list[complex] = []
     ends: list[complex] = []
     weights: list[float] = []
+    circles: list[tuple[complex, float, float]] = []
     for primitive in primitives:
         weight = _FAINT.get(primitive.role, _ON_LINE)
         if isinstance(primitive, Label) or not weight:
             continue
         points: Sequence[complex]
-        if isinstance(primitive, Circle):
-            centre, radius = primitive.centre, primitive.radius
-            points = [centre + radius * way for way in (_ROUND if radius > 3 else _ROUND[::10])]
-        else:
+        if isinstance(primitive, Line):
             points = primitive.points + primitive.points[:1] if primitive.closed else primitive.points
+        elif primitive.radius > _SMALL_CIRCLE:
+            circles.append((primitive.centre, primitive.radius, weight))
+            continue
+        else:
+            points = [primitive.centre + primitive.radius * way for way in (1, 1j, -1, -1j, 1)]
         starts += points[:-1]
         ends += points[1:]
         weights += [weight] * (len(points) - 1)
-    start, end = np.array(starts, dtype=complex), np.array(ends, dtype=complex)
-    middle, half = (start + end) / 2, (end - start) / 2
+    rows = _rows(np.array(starts, dtype=complex), np.array(ends, dtype=complex), np.array(weights))
+    return np.vstack([rows, _sides(circles)]) if circles else rows
+
+
+def _sides(circles: list[tuple[complex, float, float]]) -> Floats:
+    """Of the polygons that stand for circles, each given by its centre, its radius and the cost of covering it."""
+    centres, radii, weights = np.array(circles).T
+    corners = centres[:, None] + radii[:, None] * _ROUND
+    return _rows(corners[:, :-1].ravel(), corners[:, 1:].ravel(), weights.real.repeat(len(_ROUND) - 1))
+
+
+def _rows(starts: NDArray[np.complex128], ends: NDArray[np.complex128], weights: Floats) -> Floats:
+    middle, half = (starts + ends) / 2, (ends - starts) / 2
     return np.array([middle.real, middle.imag, half.real, half.imag, weights]).T
 
 
