@@ -89,8 +89,13 @@ class Elastic:
         return moves
 
     def ink(self, amounts: Amounts) -> Points:
-        """The segments of `shaped`, found much sooner."""
-        ink: Points = self._ink + np.tensordot(amounts, self._ink_moves, 1) if amounts.any() else self._ink
+        """The segments of `shaped`, found much sooner.
+
+        A matrix product would do, but its threads wait for each other, and on a busy computer it takes far longer.
+        """
+        ink = self._ink
+        for give in np.flatnonzero(amounts):
+            ink = ink + amounts[give] * self._ink_moves[give]
         return ink
 
     def is_sound(self, amounts: Amounts) -> bool:
