@@ -14,6 +14,10 @@ _LEAST_RADIUS = 1.2
 _SPARE_WHEEL_PITCH = 1.8
 _LONG_TEETH = 1.6
 """How many times further from the apex they end than they begin."""
+_BEHIND = 1.3
+"""How far beyond the planet a dished mate has its web."""
+_GRAZING = 0.7
+"""A web that passes a rim nearer than this would touch it."""
 
 
 @record
@@ -28,6 +32,8 @@ class Nest:
     """The rim of each mate where it meets the planet."""
     heels: dict[str, tuple[float, float]]
     """The same as `wheels`, for the outer end of long teeth: a ring meets them there, behind another mate."""
+    webs: dict[str, float]
+    """Where each mate has its web: in the plane of its rim, unless the planet or its pin is in the way."""
 
     @property
     def hub(self) -> tuple[float, float]:
@@ -39,7 +45,8 @@ class Nest:
     def corners(self) -> list[complex]:
         discs = *self.wheels.values(), *self.heels.values()
         rims = [self.pin * complex(place, side * radius) for place, radius in discs for side in (1, -1)]
-        return [0j, self.pin * (self.hub[1] + 1.0), *rims, *self.mates.values()]
+        backs = [complex(x, self.mates[mate].imag) for mate, x in self.webs.items()]
+        return [0j, self.pin * (self.hub[1] + 1.0), *rims, *self.mates.values(), *backs]
 
 
 def nested_axes(train: Train) -> dict[str, str]:
@@ -116,9 +123,9 @@ def _end(train: Train, contact: Contact, key: str) -> int:
 
 def sides_of(train: Train, plane: Plane) -> dict[int, list[str]]:
     """The mates on the left (−1) and on the right (+1) of the apex, each from left to right."""
-    mates = shape(train, plane, 1.0).mates
+    webs = shape(train, plane, 1.0).webs
     side = {mate: -train.mate_side(contact, mate) for contact, _wheel, mate in _pairs(train, plane)}
-    return {way: sorted((m for m in mates if side[m] == way), key=lambda m: mates[m].real) for way in (-1, 1)}
+    return {way: sorted((mate for mate in webs if side[mate] == way), key=webs.__getitem__) for way in (-1, 1)}
 
 
 def shape(train: Train, plane: Plane, scale: float) -> Nest:
@@ -138,7 +145,23 @@ def shape(train: Train, plane: Plane, scale: float) -> Nest:
     for gear in train.scheme.link[plane.name].gears:
         last = max((place for place, _radius in wheels.values()), default=1.5)
         wheels.setdefault(gear.name, (last + _SPARE_WHEEL_PITCH, max(_LEAST_RADIUS, train.radius(gear.name) * scale)))
-    return Nest(pin, wheels, mates, heels)
+    discs = *wheels.items(), *heels.items()
+    rims = [(gear, pin * complex(place, side * radius)) for gear, (place, radius) in discs for side in (1, -1)]
+    return Nest(pin, wheels, mates, heels, _webs(train, plane, mates, rims))
+
+
+def _webs(train: Train, plane: Plane, mates: dict[str, complex], rims: list[tuple[str, complex]]) -> dict[str, float]:
+    """`rims` are those of the planet's wheels. A mate is dished round whatever lies between its rim and its axis."""
+    webs: dict[str, float] = {}
+    for contact, wheel, mate in sorted(_pairs(train, plane), key=lambda pair: mates[pair[2]].imag):
+        side, rim = -train.mate_side(contact, mate), mates[mate]
+        others = [point for gear, point in rims if gear != wheel]
+        others += [complex(x, mates[name].imag) for name, x in webs.items()]
+        reach = max((side * point.real for point in others if point.imag < rim.imag), default=-math.inf)
+        blocked = side * rim.real < max(reach + _GRAZING, 0.0)
+        plain = len(train.contacts_of[mate]) == 1 and all(end.rack != mate for end in train.scheme.linear)
+        webs[mate] = side * (max(reach, 0.0) + _BEHIND) if blocked and plain else rim.real
+    return webs
 
 
 def least_scale(train: Train, plane: Plane) -> float:

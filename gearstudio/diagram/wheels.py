@@ -74,16 +74,17 @@ def _radius(spaced: Spaced, axis: str, key: tuple[str, int, int]) -> float:
 def _wheel(spaced: Spaced, axis: str, seats: list[_Seat]) -> Iterator[Part]:
     train, columns, xs = spaced.wishes.train, spaced.bay.families[axis].columns, spaced.ruler.rows[axis].columns
     gear, link, sign = seats[0][2].name, seats[0][2].link, sign_of(train, seats[0][2].name)
-    at, joins, meets = complex(xs[seats[0][0]], spaced.level(axis)), list[complex](), list[complex]()
     plane = spaced.bay.planes[columns[seats[0][0]].plane or 0]
+    lip = _lip(spaced, plane, gear)
+    at, joins, meets = complex(xs[seats[0][0]] - lip, spaced.level(axis)), list[complex](), list[complex]()
     dished = train.is_dish(gear)
     inset = inset_of(train, gear)
     flat = sign is Sign.WORM_WHEEL and not all(_is_circle(train, mate_of(c, gear)) for c in train.contacts_of[gear])
     for side in spaced.sides(axis):
         for column, place, post in seats:
-            number, x = columns[column].plane or 0, xs[column] - at.real
+            number, x = columns[column].plane or 0, xs[column] - lip - at.real
             rim = complex(x, side * (_radius(spaced, axis, (gear, number, side)) - inset))
-            shift, foot = web_shift(spaced, post, number), side * spaced.heights[axis].post[column, place]
+            shift, foot = web_shift(spaced, post, number) + lip, side * spaced.heights[axis].post[column, place]
             meets.append(rim)
             if (
                 shift
@@ -113,6 +114,14 @@ def _wheel(spaced: Spaced, axis: str, seats: list[_Seat]) -> Iterator[Part]:
         )
     bore = spaced.heights[axis].post[seats[0][:2]]
     yield Symbol(sign, link, at, tuple(joins), tuple(meets), gear, size=size, bore=bore)
+
+
+def _lip(spaced: Spaced, plane: Plane, gear: str) -> float:
+    """From the rim of a bevel planet's mate to its web."""
+    if plane.layer is not Layer.NEST:
+        return 0.0
+    nest = spaced.wishes.nest(plane)
+    return nest.webs[gear] - nest.mates[gear].real
 
 
 def _is_circle(train: Train, worm: str) -> bool:

@@ -193,10 +193,8 @@ class Ruler:
                 continue
             plane, xs = self.bay.planes[number], [0.0]
             if plane.layer is Layer.NEST and plane.axis == key:
-                mates = self.wishes.nest(plane).mates
-                known = [
-                    next((mates[p.name].real for p in columns[n].posts if p.role is Role.WHEEL), None) for n in places
-                ]
+                webs = self.wishes.nest(plane).webs
+                known = [next((webs[p.name] for p in columns[n].posts if p.role is Role.WHEEL), None) for n in places]
                 pin = known.index(None)
                 foot = _pin_column(*([None, *known, None][pin + side] for side in (0, 2)))
                 xs = [foot if x is None else x for x in known]
