@@ -1,19 +1,22 @@
 """A bevel planet with its mates, on cones that share one apex."""
 
+import itertools
 import math
 
 from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Plane
-from gearstudio.diagram.parts import RIM_GAP
+from gearstudio.diagram.parts import RIM_GAP, Sign
 from gearstudio.diagram.train import Train
 from gearstudio.scheme.cones import shaft_angle
 from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME
 
 _LEAST_RADIUS = 1.2
-_SPARE_WHEEL_PITCH = 1.8
+_LEAST_PITCH, _SPARE_WHEEL_PITCH = 1.3, 1.8
+"""From one wheel of a planet to the next, if that has a mate and if it has none."""
 _LONG_TEETH = 1.6
 """How many times further from the apex they end than they begin."""
+_STUB = 2.6
 _BEHIND = 1.3
 """How far beyond the planet a dished mate has its web."""
 _GRAZING = 0.7
@@ -34,12 +37,16 @@ class Nest:
     """The same as `wheels`, for the outer end of long teeth: a ring meets them there, behind another mate."""
     webs: dict[str, float]
     """Where each mate has its web: in the plane of its rim, unless the planet or its pin is in the way."""
+    mark: Sign | None
+    """The arrow of an input or an output, or the hatching of a held planet. A carried one has it on a longer hub."""
+    stub: float
+    """How much longer."""
 
     @property
     def hub(self) -> tuple[float, float]:
         """From where to where along the pin."""
         places = [place for place, _radius in (*self.wheels.values(), *self.heels.values())] or [3.0]
-        return min(places), max(places)
+        return min(places), max(places) + self.stub
 
     @property
     def corners(self) -> list[complex]:
@@ -53,17 +60,13 @@ def nested_axes(train: Train) -> dict[str, str]:
     """The crossing axes that are one plain link, each with the axis on which its apex lies."""
     found: dict[str, str] = {}
     for key, axis in train.built.axes.items():
-        if (
-            len(axis.links) != 1
-            or axis.links[0] in train.carriers
-            or train.is_held(axis.links[0])
-            or key in train.flat_planets
-        ):
+        if len(axis.links) != 1 or axis.links[0] in train.carriers or key in train.flat_planets:
             continue
-        exits = train.exits_on(key)
-        if axis.holder == axis.base != FRAME and axis.parent and not exits:
+        if axis.links[0] in train.demands.brakes or any(end.tails for end in train.exits_on(key)):
+            continue
+        if axis.holder == axis.base != FRAME and axis.parent:
             found[key] = _fellow_planet(train, key) or axis.parent
-        elif axis.holder == FRAME and axis.parent and not any(end.tails for end in exits):
+        elif axis.holder == FRAME and axis.parent and not train.is_held(axis.links[0]):
             contacts = [contact for gear in train.wheels_on(key) for contact in train.contacts_of[gear]]
             hosts = {other for contact in contacts for other in contact.axes} - {key}
             between = len(contacts) > 1 and len(hosts) == 1 and all(c.traits.cones for c in contacts)
@@ -130,13 +133,12 @@ def sides_of(train: Train, plane: Plane) -> dict[int, list[str]]:
 
 def shape(train: Train, plane: Plane, scale: float) -> Nest:
     """`scale` is steps to a millimetre. A mate stands wherever the planet's rim is, so that the two always meet."""
-    pin, wheels, mates = 1j, dict[str, tuple[float, float]](), dict[str, complex]()
+    pin, wheels, mates = 1j, _planet_wheels(train, plane, scale), dict[str, complex]()
     heels, taken = dict[str, tuple[float, float]](), set[tuple[str, int]]()
     for contact, wheel, mate in _pairs(train, plane):
         side, angle = -train.mate_side(contact, mate), _angle(train, contact)
-        pin = pin if wheels else complex(side * math.cos(angle), math.sin(angle))
-        size = _distance(train, contact, wheel, mate) * scale, train.radius(wheel, contact.index) * scale
-        place, radius = wheels.setdefault(wheel, size)
+        pin = pin if mates else complex(side * math.cos(angle), math.sin(angle))
+        place, radius = wheels[wheel]
         if (wheel, side) in taken:
             place, radius = heels.setdefault(wheel, (_LONG_TEETH * place, _LONG_TEETH * radius))
         taken.add((wheel, side))
@@ -147,7 +149,23 @@ def shape(train: Train, plane: Plane, scale: float) -> Nest:
         wheels.setdefault(gear.name, (last + _SPARE_WHEEL_PITCH, max(_LEAST_RADIUS, train.radius(gear.name) * scale)))
     discs = *wheels.items(), *heels.items()
     rims = [(gear, pin * complex(place, side * radius)) for gear, (place, radius) in discs for side in (1, -1)]
-    return Nest(pin, wheels, mates, heels, _webs(train, plane, mates, rims))
+    axis = train.built.axis_of[plane.name]
+    arrow = next((end.arrow for end in train.exits_on(axis.key) if end.arrow), None)
+    mark = Sign.GROUND if train.is_held(plane.name) else arrow
+    stub = _STUB if mark and axis.holder != FRAME else 0.0
+    return Nest(pin, wheels, mates, heels, _webs(train, plane, mates, rims), mark, stub)
+
+
+def _planet_wheels(train: Train, plane: Plane, scale: float) -> dict[str, tuple[float, float]]:
+    """Those that have a mate here. Where two would run into each other, the outer is moved out, and its mate grows."""
+    wheels: dict[str, tuple[float, float]] = {}
+    for contact, wheel, mate in _pairs(train, plane):
+        size = _distance(train, contact, wheel, mate) * scale, train.radius(wheel, contact.index) * scale
+        wheels.setdefault(wheel, size)
+    for inner, outer in itertools.pairwise(sorted(wheels, key=wheels.__getitem__)):
+        place, radius = wheels[outer]
+        wheels[outer] = max(place, wheels[inner][0] + _LEAST_PITCH), radius
+    return wheels
 
 
 def _webs(train: Train, plane: Plane, mates: dict[str, complex], rims: list[tuple[str, complex]]) -> dict[str, float]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from gearstudio.diagram.arrangement import LEFT, RIGHT, Layer, Plane, Post, Role
 from gearstudio.diagram.bays import cranked, outer_ring
-from gearstudio.diagram.heights import ECCENTRIC, ROLLER
+from gearstudio.diagram.heights import ECCENTRIC, GROUND_STEM, ROLLER
 from gearstudio.diagram.kinds import inset_of, sign_of
 from gearstudio.diagram.parts import HUG, RIM_GAP, Part, Sign, Stroke, Symbol
 from gearstudio.diagram.tracing import Spaced, idle_arm, pin_ends, web_shift
@@ -205,15 +205,21 @@ def _nest(spaced: Spaced, axis: str, seat: _Seat) -> Iterator[Part]:
     for rim in nest.mates.values():
         yield Symbol(Sign.CONE, "", apex, (), (0j, rim))
     if holder == FRAME:
-        arrow = next((end.arrow for end in train.demands.exits if end.link == link and end.arrow), Sign.SHAFT_END)
         top = max(last + 1.6, (max(corner.imag for corner in nest.corners[2:]) + 1.6) / pin.imag)
         yield Stroke(link, apex + pin * first, apex + pin * (top + 1.3))
         yield Symbol(Sign.BEARING, link, apex + pin * top, (0j,), along=pin, across=1j * pin)
-        yield Symbol(arrow, link, apex + pin * (top + 1.3), (0j,), along=pin, across=1j * pin)
+        yield Symbol(nest.mark or Sign.SHAFT_END, link, apex + pin * (top + 1.3), (0j,), along=pin, across=1j * pin)
         return
     sleeve = (1j * HUG, -1j * HUG)
     yield from (Stroke(link, apex + pin * (first + s), apex + pin * (last + s)) for s in sleeve if last > first)
     yield Symbol(Sign.BUSH, link, apex + pin * (first + last) / 2, sleeve, (0j,), link, holder, 0.0, pin, 1j * pin)
+    if nest.mark is Sign.GROUND:
+        stems = (1j * (HUG + GROUND_STEM), -1j * (HUG + GROUND_STEM))
+        for foot, head in zip(sleeve, stems, strict=True):
+            yield Stroke(link, apex + pin * (last + foot), apex + pin * (last + head))
+        yield Symbol(Sign.GROUND, link, apex + pin * last, stems, along=pin, across=1j * pin)
+    elif nest.mark:
+        yield Symbol(nest.mark, link, apex + pin * last, sleeve, size=-1.0, along=pin, across=1j * pin)
     yield from _pin(spaced, axis, column, place, holder)
 
 

@@ -1,10 +1,13 @@
 """Bevel planets with their mates, at any tooth numbers."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
-from gearstudio.diagram.parts import WHEELS
+from gearstudio.diagram.parts import WHEELS, Sign
+from gearstudio.scheme.check import checked
+from gearstudio.scheme.model import Case
 from gearstudio.scheme.reader import loads
 from tests.diagram.reading import drawn_whole
 
@@ -61,5 +64,27 @@ def test_a_bevel_differential_is_drawn_whole_at_any_teeth(seed):
     chance = random.Random(seed)
     left, right = chance.randint(15, 60), chance.randint(15, 60)
     drawn_whole(differential(left, abs(left - right) // 2 + chance.randint(6, 14), right))
-    smaller, planets = chance.randint(15, 40), [chance.randint(14, 40) for _ in range(2)]
-    drawn_whole(stepped(smaller, *planets, smaller + chance.randint(6, 30), chance.choice(["left", "right"])))
+    drawn_whole(stepped(*(chance.randint(14, 60) for _ in range(4)), chance.choice(["left", "right"])))
+
+
+@pytest.mark.parametrize("teeth", [(53, 22, 14, 53, "right"), (30, 57, 41, 31, "left"), (22, 36, 39, 21, "right")])
+def test_the_wheels_of_a_stepped_planet_stand_apart_when_their_mates_are_alike(teeth):
+    first, second = (wheel for wheel in drawn_whole(stepped(*teeth)).symbols(*WHEELS) if wheel.link == "2")
+    assert abs(first.at - second.at) > 1
+
+
+@pytest.mark.parametrize(
+    "scheme", [differential(24, 18, 24), differential(25, 13, 40), stepped(20, 30, 18, 40, "right")]
+)
+@pytest.mark.parametrize(
+    ("case", "sign"),
+    [
+        (Case(input="1", output="2", held=("3",)), Sign.OUTPUT),
+        (Case(input="2", output="H", held=("3",)), Sign.INPUT),
+        (Case(input="1", output="H", held=("2",)), Sign.GROUND),
+    ],
+    ids=["output", "input", "held"],
+)
+def test_a_bevel_planet_stays_on_its_pin_whatever_its_part_in_the_case(scheme, case, sign):
+    section = drawn_whole(checked(replace(scheme, cases=(case,))))
+    assert [symbol.link for symbol in section.symbols(sign)].count("2") == 1
