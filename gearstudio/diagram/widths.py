@@ -15,7 +15,7 @@ LIP = 1.0
 """From the web of a dish to its teeth."""
 _PLANE = 1.3
 _FITS = {Fit.BEARING: BEARING, Fit.BUSH: 1.5, Fit.BORE: 1.5, Fit.GROUND: 1.8, Fit.BRAKE: 3.4, Fit.CLUTCH: 3.4}
-_NEAR = 0.3
+_NEAR, _BARE_END = 0.3, 1.0
 
 
 @dataclass
@@ -144,7 +144,8 @@ class Ruler:
         plane, last = family.span[0], len(family.columns) - 1
         for number, column in enumerate(family.columns):
             if column.plane is None:
-                runs.setdefault(plane, []).append((number, False, _width(column, number in (0, last))))
+                width = _width(column, number in (0, last)) or self._bare_end(family, number)
+                runs.setdefault(plane, []).append((number, False, width))
             else:
                 plane = column.plane + 1
             if number < last and (column.plane is None or column.plane != family.columns[number + 1].plane):
@@ -153,6 +154,15 @@ class Ruler:
                     (number, True, self.slots[key, number][1] * TRACK * (2.4 if wide else 1.0))
                 )
         return runs
+
+    def _bare_end(self, family: Family, number: int) -> float:
+        """Room for the end of a shaft that carries nothing, which would touch its own bearing."""
+        train = self.wishes.train
+        for place, post in enumerate(family.columns[number].posts):
+            link = train.scheme.link.get(post.link)
+            if link and not link.gears and link.name not in train.carriers and family.dead_ends[number, place]:
+                return _BARE_END
+        return 0.0
 
     def _fill(self, gap: int, edge: float, runs: dict[str, list[tuple[int, bool, float]]]) -> float:
         lengths = {key: sum(width for _number, _gap, width in run) for key, run in runs.items()}
