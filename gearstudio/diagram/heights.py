@@ -233,8 +233,8 @@ class Stacker:
             present: dict[int, tuple[float, float]] = {}
             for place, post in enumerate(posts):
                 if post.role is Role.AXIS and self._surrounds(post.name, gap):
-                    present = {}
-                elif post.role is Role.AXIS and (reach := self.done[post.name].in_gap.get(gap)):
+                    present = {}  # what lies below is inside its ring
+                if post.role is Role.AXIS and (reach := self.done[post.name].in_gap.get(gap)):
                     way = self.bay.seats[post.name].side
                     present[place] = reach[-way], reach[way]
                 elif place in joined and post.role not in (Role.AXIS, Role.CONES):

@@ -214,6 +214,11 @@ class Posing:
         hub = Stack([Node(lane(node.post.link, Tier.SHAFT))], [FREE, FREE])
         return [stack, hub] if web == RIGHT else [hub, stack]
 
+    def hub_side(self, link: str) -> int | None:
+        """Of a link with rings round the wheels of other axes. Its other side is open, for the shafts of those."""
+        rings = [n for n, plane in enumerate(self.bay.planes) if self._ring_link(plane) == link]
+        return self._web_side(rings) if rings else None
+
     def _is_at_web(self, place: int) -> bool:
         """Whether the ring in this plane is the nearest to its web, of all that its link has round other axes."""
         rings = self._rings_with(place)
@@ -228,7 +233,10 @@ class Posing:
         return self.train.scheme.owner[pair[0]] if pair else None
 
     def _web_side(self, rings: list[int]) -> int:
-        """Away from the rest of the pinion, or its other wheels; or else towards the ring's; or away from an exit."""
+        """Away from the rest of the pinion, or its other wheels; or else towards the ring's.
+
+        Failing those, it is away from the exit of a wheel's shaft, or towards that of the ring's carrier.
+        """
         train, pair = self.train, outer_ring(self.train, self.bay.planes[rings[0]])
         assert pair
         with_pinion, with_ring = (set(train.wheels_on(train.axis_of(gear))) for gear in pair[::-1])
@@ -236,8 +244,10 @@ class Posing:
             places = [n for n, plane in enumerate(self.bay.planes) if not own.isdisjoint(plane.wheels)]
             if (places[0] < rings[0]) != (places[-1] > rings[-1]):
                 return side if places[-1] > rings[-1] else 1 - side
-        exits = [end for end in train.exits_on(train.axis_of(pair[1])) if train.scheme.link[end.link].gears]
-        return LEFT if sum(end.side for end in exits) > 0 else RIGHT
+        exits, holder = train.exits_on(train.axis_of(pair[1])), train.built.axes[train.axis_of(pair[0])].holder
+        away = sum(end.side for end in exits if train.scheme.link[end.link].gears)
+        towards = sum(end.side for end in exits if end.link == holder)
+        return LEFT if (away or -towards) > 0 else RIGHT
 
     def _nest(self, axis: str, place: int, routed: dict[str, Family]) -> list[Stack]:
         plane = self.bay.planes[place]

@@ -141,6 +141,8 @@ def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
     costs = [(wrong if end.side > 0 else 0.0), (wrong if end.side < 0 else 0.0)]
     if (own := _half_shaft_side(posing, axis, end)) is not None and wrong != AGAINST_THE_USER:
         return (0.0, _THROUGH_ITS_FELLOW) if own == LEFT else (_THROUGH_ITS_FELLOW, 0.0)
+    if posing.bay.seats[axis].pinned and (hub := posing.hub_side(end.link)) is not None:
+        return (0.0, WALLED_IN) if hub == LEFT else (WALLED_IN, 0.0)
     for side, plane in enumerate(posing.bay.planes[posing.spans[axis][place]] for place in (0, -1)):
         contacts = [posing.train.built.contacts[mesh] for mesh in plane.meshes if plane.layer is Layer.DOCK]
         apexes = [posing.train.mate_side(c, plane.wheels[0]) for c in contacts if c.traits.cones]
