@@ -11,6 +11,13 @@ def test_a_title_keeps_two_millimetres_from_the_sides_of_its_cell(title):
     assert low.real >= 67 and high.real <= 133
 
 
+@pytest.mark.parametrize("letters", range(1, 25, 3))
+def test_a_setting_in_the_title_is_never_broken_over_two_lines(letters):
+    setting = "v(V)\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0.4"
+    lines = cell(f"A {'m' * letters}; {setting}", 65 + 15j, 135 + 40j, 5.0)
+    assert any(setting in line.plain for line in lines)
+
+
 @pytest.mark.parametrize("scale", [scale_name(scale) for scale in STANDARD])
 def test_every_standard_scale_stands_on_one_line_in_type_that_can_be_read(scale):
     frame = draw_frame(420 + 297j, "Reducer", scale, Signatures())

@@ -12,6 +12,7 @@ from gearstudio.drawing.kit.primitives import Box, Label, Line, Primitive, Role,
 WIDTH, HEIGHT = 185.0, 55.0
 CORNER = 70 + 14j
 """The box in which the designation is repeated, turned."""
+_UNBROKEN = "\N{NO-BREAK SPACE}"
 _THICK = (
     *((complex(x, 0), complex(x, 55)) for x in (17, 40, 55, 65)),
     *((complex(x, 20), complex(x, 40)) for x in (150, 167)),
@@ -109,8 +110,9 @@ def cell(words: str, low: complex, high: complex, size: float) -> list[Label]:
     """The text in the middle of its cell, in smaller type if it would not fit."""
     margins = 1.2 if size <= 3 else size
     room, middle = high - low - complex(margins, 0.6), (low + high) / 2
+    words = _UNBROKEN.join(map(one_line, words.split(_UNBROKEN)))[:300]
     while True:
-        lines = [text.italic(line) for line in text.wrap(one_line(words)[:300], size, room.real) if line]
+        lines = [text.italic(line) for line in text.wrap(words, size, room.real) if line]
         if len(lines) * 1.2 * size <= room.imag and all(text.width(line, size) <= room.real for line in lines):
             break
         size *= 0.92
