@@ -1,12 +1,11 @@
 """The written solution of one case: mobility, Willis's equations, the formula, the numbers."""
 
 from collections import Counter
-from dataclasses import replace
 from fractions import Fraction
 from math import prod
 
 from gearstudio.analytic.closed_form import Coefficient, Equations
-from gearstudio.analytic.entries import Entry, Heading, Remark, chain, omega, with_decimal
+from gearstudio.analytic.entries import Entry, Heading, Remark, chain, in_letters_of, omega, with_decimal
 from gearstudio.analytic.kinds import WORDS
 from gearstudio.analytic.relations import Relation, closes_differential, main_links, relations
 from gearstudio.analytic.speeds import Speeds, chebyshev
@@ -17,7 +16,7 @@ from gearstudio.analytic.workings import (
     torques_from_powers,
 )
 from gearstudio.common import mathml as m
-from gearstudio.common.habits import following, habits
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.scheme.model import FRAME, SETTING, Case, Settled
 from gearstudio.scheme.structure import structure
@@ -25,7 +24,7 @@ from gearstudio.scheme.words import unit_name
 
 
 def derive(scheme: Settled, case: Case, speeds: Speeds) -> list[Entry]:
-    with following(replace(habits(), speed=scheme.speed_letter)):
+    with in_letters_of(scheme):
         return _derived(scheme, case, speeds) if scheme.links else []
 
 
@@ -33,7 +32,7 @@ def _derived(scheme: Settled, case: Case, speeds: Speeds) -> list[Entry]:
     found = relations(scheme, case)
     symbols = _symbols(scheme, found)
     entries = _mobility(scheme, case, speeds)
-    entries += _equations(scheme, found, symbols) + _conditions(scheme, case)
+    entries += _equations(scheme, found, symbols) + _spins(scheme, found) + _conditions(scheme, case)
     if speeds.conflict is None:
         equations = Equations(scheme, case, found, symbols)
         if len(case.drives) == 1 and speeds.ratio:
@@ -131,6 +130,12 @@ def _equations(scheme: Settled, found: list[Relation], symbols: list[str]) -> li
         (_("Setting of the variator"), settings),
     )
     return [entry for title, entries in parts if entries for entry in (Heading(title), *entries)]
+
+
+def _spins(scheme: Settled, found: list[Relation]) -> list[Entry]:
+    built, ends = structure(scheme), dict.fromkeys(link for each in found for link in (each.first, each.second))
+    words = _("For link {link}, σ is its speed about its own axis, measured against link {holder}.")
+    return [Remark(words.format(link=link, holder=built.axis_of[link].base)) for link in ends if built.spins(link)]
 
 
 def _stopping(relation: Relation) -> Remark:

@@ -1,15 +1,18 @@
 """What a written solution is made of."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 
 from gearstudio.common import mathml as m
-from gearstudio.common.habits import habits
 from gearstudio.common.notation import decimal_text, number
 from gearstudio.common.records import record
 from gearstudio.common.terms import Quantity
 from gearstudio.common.working import Line, pieces
+from gearstudio.scheme.model import Scheme
+from gearstudio.scheme.structure import Structure, structure
 
 
 @record
@@ -72,8 +75,22 @@ def with_decimal(formula: Formula, value: Fraction) -> Formula:
     return Formula((*formula.pieces, (m.EQUALS if ends else m.ABOUT) + m.digits(shown)))
 
 
+_lettered: ContextVar[Structure] = ContextVar("lettered")
+
+
+@contextmanager
+def in_letters_of(scheme: Scheme) -> Iterator[None]:
+    """For the length of a block, `omega` writes the speeds of this train."""
+    before = _lettered.set(structure(scheme))
+    try:
+        yield
+    finally:
+        _lettered.reset(before)
+
+
 def omega(link: str) -> str:
-    return m.symbol(habits().speed, link)
+    """With the letter that the pictures give it: ω, n, or σ for a spin."""
+    return m.symbol(_lettered.get().letter(link), link)
 
 
 def approximately(formula: Formula, value: float, unit: str = "") -> Formula:

@@ -3,10 +3,20 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from gearstudio.analytic.entries import Entry, Formula, Heading, Remark, Table, chain, omega, with_decimal
+from gearstudio.analytic.entries import (
+    Entry,
+    Formula,
+    Heading,
+    Remark,
+    Table,
+    chain,
+    in_letters_of,
+    omega,
+    with_decimal,
+)
 from gearstudio.analytic.relations import relations
 from gearstudio.common import mathml as m
-from gearstudio.common.habits import following, habits
+from gearstudio.common.habits import habits
 from gearstudio.common.language import _
 from gearstudio.common.linear import System
 from gearstudio.common.notation import fraction, number_or_dash
@@ -41,7 +51,7 @@ def tabulate(scheme: Settled, case: Case) -> list[Entry]:
     sets = _sets(scheme)
     if not sets:
         return []
-    with following(replace(habits(), speed=scheme.speed_letter)):
+    with in_letters_of(scheme):
         system: System[str] = System()
         conditions = [formula for equation in _conditions(scheme, case, sets) for formula in _added(system, *equation)]
         entries = [entry for each in sets for entry in _table(each)]

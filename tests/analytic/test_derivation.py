@@ -6,7 +6,7 @@ import pytest
 from gearstudio.analytic.entries import Formula
 from gearstudio.analytic.lever import levers
 from gearstudio.common.mathml import plain
-from gearstudio.scheme import growth
+from gearstudio.scheme import edits, growth
 from gearstudio.scheme.reader import loads
 from tests.trains import EVERY_CASE, chain, example, random_train, study_of
 
@@ -98,3 +98,10 @@ def test_a_loop_with_a_ratio_of_one_jams_nothing():
 
 def test_the_minus_of_a_spur_pair_after_a_bevel_pair_is_explained():
     assert "On parallel axes, a minus comes from: 3–4." in written(study_of("bevel-spur"))
+
+
+def test_the_spin_of_a_bevel_planet_has_the_letter_that_the_pictures_give_it():
+    scheme = edits.change_case(example("leaning-planet"), 0, output="2")
+    lines = written(study_of(scheme))
+    assert "For link 2, σ is its speed about its own axis, measured against link H." in lines
+    assert any("σ_2" in line for line in lines) and not any("ω_2" in line for line in lines)
