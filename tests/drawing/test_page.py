@@ -23,6 +23,7 @@ from gearstudio.export.contents import Contents
 from gearstudio.export.report import report
 from gearstudio.scheme.examples import example_names, load_example
 from gearstudio.scheme.model import RADIANS
+from gearstudio.study.readings import Readings, Segment
 from tests.diagram.test_section import TRAINS
 from tests.drawing.test_sheet import collisions, labels, struck_through
 from tests.trains import EXPECTED, TEXTBOOK, example, path_of, random_train, study_of
@@ -259,3 +260,12 @@ def test_a_bevel_planet_that_does_not_spin_has_its_one_vector_named_as_a_speed()
 def test_the_short_comparison_has_every_shaft_that_turns():
     drawn = draw_tables(study_of("distributor"), Tables.SHORT)["comparison"]
     assert {"ω (motor)", "ω (B1)", "ω (B2)"} <= {part.plain for part in drawn if isinstance(part, Label)}
+
+
+def test_the_comparison_says_why_a_speed_is_not_measured():
+    study = study_of("simple-planetary")
+    segments = {link: Segment(2.0 if link == "g" else 40.0) for link in study.scheme.link}
+    drawn = draw_tables(study, Tables.FULL, Readings(study, segments))["comparison"]
+    cells = [part for part in drawn if isinstance(part, Label)]
+    (unread,) = (cell for cell in cells if cell.plain == "too short")
+    assert "ω (g)" in [cell.plain for cell in cells if cell.at.imag == unread.at.imag]

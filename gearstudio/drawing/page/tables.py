@@ -65,10 +65,11 @@ def _comparison(study: Study, most: int, readings: Readings | None) -> list[Prim
         every[1:] = sorted(every[1:], key=lambda row: row[0] not in shafts)
     digits, difference = (MEASURED_DIGITS, percent_text) if readings else (5, difference_text)
     rows = [[_("Quantity"), _("Graphical"), _("Analytic"), _("Difference")]]
-    rows += [
-        [name, number_or_dash(pair.graphical, digits), number_or_dash(pair.exact), difference(pair)]
-        for name, pair, _rational in every[:most]
-    ]
+    drawn = {name for name, pair, _rational in compared(study) if pair.graphical is not None}
+    for name, pair, _rational in every[:most]:
+        unread = name in drawn and pair.graphical is None
+        graphical = _("too short") if unread else number_or_dash(pair.graphical, digits)
+        rows.append([name, graphical, number_or_dash(pair.exact), difference(pair)])
     if study.case.speeds:
         return draw_table(_("The two methods (speeds in {unit})", unit=unit_name(study.scheme)), rows, most)
     return draw_table(_("The two methods (relative speeds)"), rows, most)
