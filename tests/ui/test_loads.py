@@ -103,3 +103,10 @@ def test_a_speed_and_a_power_are_typed_on_the_page_and_the_flow_is_in_kilowatts(
 def test_the_labels_of_the_power_flow_lie_on_no_band_and_no_other_label(name):
     figure = power_figure(study_of(name))
     assert collisions(figure) == [] and struck_through(figure, (Role.FLOW, Role.LOOP, Role.PART)) == []
+
+
+def test_the_frequencies_ask_for_a_speed_until_they_have_one(window):
+    tab = page(window, "frequencies")
+    assert tab.wanting.isVisible()
+    enter(tab.form.inputs["speeds.1"], 1450)
+    assert not tab.wanting.isVisible()

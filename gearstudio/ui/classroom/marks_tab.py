@@ -44,6 +44,8 @@ class MarksTab(SidedPage):
         self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.currentCellChanged.connect(self._choose)
         self.table.cellActivated.connect(self._open)
+        self.table.fill(brief_table([], [])[0], [])
+        self.glance.setPlaceholderText(_("The class at a glance"))
         self.remark = plain_label(_("Choose the folder with the students’ saved files."), True)
         self.glance.setReadOnly(True)
         self.glance.setTabChangesFocus(True)

@@ -8,6 +8,7 @@ from gearstudio.classroom.attempt import Attempt
 from gearstudio.classroom.hand import Hand, case_of_work
 from gearstudio.classroom.written import story
 from gearstudio.common.errors import InputError
+from gearstudio.common.language import _
 from gearstudio.design.files import load
 from gearstudio.drawing.page.hand import draw_hand
 from gearstudio.drawing.page.setting import Page
@@ -30,6 +31,7 @@ class Replay(QWidget):
         column.addWidget(self.view, 1)
         column.addWidget(self.player)
         self.player.moved.connect(self._go_to)
+        self.player.load([_("A student’s work is played again here, step by step.")], 0)
 
     def play(self, path: Path) -> None:
         try:

@@ -3,10 +3,11 @@
 from PySide6.QtGui import QShowEvent
 
 from gearstudio.analytic.entries import Remark, Table
+from gearstudio.common.language import _
 from gearstudio.study.frequencies import frequency_entries
 from gearstudio.ui.desk import Desk
 from gearstudio.ui.editor import job_fields
-from gearstudio.ui.widgets.basic import plain_label
+from gearstudio.ui.widgets.basic import plain_label, tint
 from gearstudio.ui.widgets.forms import Form
 from gearstudio.ui.widgets.grid import Grid
 from gearstudio.ui.widgets.sided import SidedPage, panel, title_label
@@ -18,7 +19,9 @@ class FrequenciesTab(SidedPage):
         self.session, self.form, self.words = desk.session, Form(desk.session), plain_label(wrap=True)
         self.tables = [(title_label(""), Grid()) for _table in range(2)]
         parts = [part for pair in self.tables for part in pair]
-        self.set_parts(panel(*parts, self.words), panel(self.form), 250)
+        self.wanting = plain_label(_("Type a speed in the side panel to get the frequencies."), wrap=True)
+        tint(self.wanting, "note")
+        self.set_parts(panel(self.wanting, *parts, self.words), panel(self.form), 250)
         desk.session.changed.connect(self.refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -30,6 +33,7 @@ class FrequenciesTab(SidedPage):
         study, place = self.session.study, self.session.state.case
         typed = job_fields.speed_fields(study, place) + job_fields.setting_fields(study.scheme, place)
         self.form.show_fields(typed + job_fields.planet_fields(study.scheme)[:6])
+        self.wanting.setVisible(not study.case.speeds)
         entries = frequency_entries(study)
         tables = [entry for entry in entries if isinstance(entry, Table)]
         for number, (title, grid) in enumerate(self.tables):
