@@ -1,6 +1,7 @@
 """The train that a sketch shows. What a drawing cannot show is taken over from the train that it was opened from."""
 
 import cmath
+import itertools
 import math
 from dataclasses import replace
 from fractions import Fraction
@@ -22,6 +23,7 @@ from gearstudio.sketch.fittings import (
     with_drawn_variators,
     without_undrawn_elements,
 )
+from gearstudio.sketch.marks import place
 from gearstudio.sketch.snapping import MAIN_AXIS, Axis
 from gearstudio.sketch.understanding import Understanding
 
@@ -193,9 +195,12 @@ class _Builder:
         axes = {link: axis for axis in find_axes(scheme).values() for link in axis.links}
         own = [axes[scheme.owner[gear]] for gear in mesh.gears]
         words = [_side(axis.direction, mark.at - apex) for axis, mark in zip(own, marks, strict=True)]
-        if own[0].leans != own[1].leans:
-            return replace(mesh, side=words[own[0].leans])
-        return replace(mesh, sides=(words[0], words[1]))
+        if own[0].leans == own[1].leans:
+            return replace(mesh, sides=(words[0], words[1]))
+        mate = int(own[0].leans)
+        if "ring" in (first.sign, second.sign):
+            return replace(mesh, side=words[mate])
+        return replace(mesh, side=_side(own[mate].direction, _beside_pin(marks[mate], marks[1 - mate], apex)))
 
     def _with_fittings(self, scheme: Scheme) -> Scheme:
         reading = self.found.reading
@@ -224,19 +229,30 @@ class _Builder:
         return replace(scheme, cases=tuple(cases))
 
     def _with_ends(self, scheme: Scheme) -> Scheme:
-        place = next((n for n, case in enumerate(scheme.runs) if case.name == self.case.name), 0)
+        drawn = next((n for n, case in enumerate(scheme.runs) if case.name == self.case.name), 0)
         across = {self.name[body] for body in self.bodies if self._is_across(body)}
         for end in ("input", "output"):
             # A worm seen from its end has no arrow in the train's own drawing.
-            now = getattr(scheme.runs[place], end)
+            now = getattr(scheme.runs[drawn], end)
             link = next(iter(self.found.marked(end)), now if now in across else None)
-            scheme = scheme if link == now else edits.set_end(scheme, place, end, link)
+            scheme = scheme if link == now else edits.set_end(scheme, drawn, end, link)
         return scheme
 
 
 def _angle(along: complex) -> str | Fraction | None:
     degrees = round(math.degrees(cmath.phase(along)), 2) % 180
     return None if degrees == 0 else "up" if degrees == 90 else Fraction(str(round(degrees, 2)))
+
+
+def _beside_pin(wheel: Mark, planet: Mark, apex: complex) -> complex:
+    """The way along a wheel's axis to that side of the planet's pin where the two meet.
+
+    A dished wheel reaches past the apex, so its own place does not tell.
+    """
+    rims = itertools.product(*([place(mark, rim) for rim in mark.meets] for mark in (wheel, planet)))
+    _own, meeting = min(rims, key=lambda pair: abs(pair[0] - pair[1]))
+    alike = ((meeting - apex) / planet.along).imag * (wheel.along / planet.along).imag > 0
+    return wheel.along if alike else -wheel.along
 
 
 def _side(direction: Vector, way: complex) -> str:

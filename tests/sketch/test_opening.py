@@ -12,6 +12,7 @@ from gearstudio.scheme.writer import dumps
 from gearstudio.sketch.opening import sketch_of
 from gearstudio.sketch.train import train_of
 from gearstudio.sketch.understanding import understand
+from tests.diagram.test_nests import differential, stepped
 from tests.diagram.test_section import KNOWN
 from tests.trains import example
 
@@ -50,3 +51,23 @@ def test_the_lines_and_the_teeth_alone_give_the_same_speeds(name):
     for link in (link for link in scheme.link if links[link] in read.link):
         # An axis that crosses the main one may be read as pointing the other way.
         assert speeds[links[link]] in ({given[link], -given[link]} if crossing else {given[link]}), link
+
+
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        differential(25, 13, 40),
+        differential(40, 11, 28),
+        stepped(20, 30, 18, 40, "left"),
+        stepped(53, 22, 14, 53, "right"),
+    ],
+)
+@pytest.mark.parametrize("output", ["H", "2"])
+def test_a_dished_bevel_wheel_is_read_from_its_lines_on_the_side_where_it_meshes(scheme, output):
+    run = Case(input="1", output=output, held=("3",))
+    scheme = checked(replace(scheme, cases=(run,)))
+    found = understand(tuple(replace(mark, link="") for mark in sketch_of(scheme, run)))
+    read = checked(train_of(found, Scheme(module=scheme.module), Case()))
+    assert found.problems == []
+    ratio, given = solve_speeds(read, read.runs[0]).ratio, solve_speeds(scheme, run).ratio
+    assert ratio == given or (output == "2" and ratio == -given)  # a pin may be read as pointing the other way
