@@ -144,7 +144,7 @@ class Ruler:
         plane, last = family.span[0], len(family.columns) - 1
         for number, column in enumerate(family.columns):
             if column.plane is None:
-                width = _width(column, number in (0, last)) or self._bare_end(family, number)
+                width = _width(column, number in (0, last)) or self._bare_end(key, number)
                 runs.setdefault(plane, []).append((number, False, width))
             else:
                 plane = column.plane + 1
@@ -155,13 +155,14 @@ class Ruler:
                 )
         return runs
 
-    def _bare_end(self, family: Family, number: int) -> float:
+    def _bare_end(self, axis: str, number: int) -> float:
         """Room for the end of a shaft that carries nothing, which would touch its own bearing."""
-        train = self.wishes.train
+        family = self.bay.families[axis]
         for place, post in enumerate(family.columns[number].posts):
-            link = train.scheme.link.get(post.link)
-            if link and not link.gears and link.name not in train.carriers and family.dead_ends[number, place]:
-                return _BARE_END
+            if family.dead_ends[number, place] and post.link in self.wishes.train.built.axes[axis].links:
+                own = (other for other in family.posts.values() if other.link == post.link)
+                if all(other.role is Role.LANE for other in own):
+                    return _BARE_END
         return 0.0
 
     def _fill(self, gap: int, edge: float, runs: dict[str, list[tuple[int, bool, float]]]) -> float:
