@@ -35,6 +35,8 @@ class Exit:
     """The end that it would rather take: −1 left, +1 right, 0 either."""
     arrow: Sign | None = None
     tails: tuple[Tail, ...] = ()
+    firm: bool = False
+    """It is to take that end at almost any cost, as when the user has chosen it."""
 
 
 @record
@@ -103,12 +105,13 @@ def _exits(scheme: Scheme, case: Case, shafts: list[str], bands: list[Band]) -> 
     arrows = {case.output: Sign.OUTPUT, case.input: Sign.INPUT}
     exits, built = [], structure(scheme)
     for link, own in tails.items():
-        side, arrow = scheme.drawing.end_side(link) or sides.get(link, 0), arrows.get(link)
+        chosen, arrow = scheme.drawing.end_side(link), arrows.get(link)
+        side, firm = chosen or sides.get(link, 0), bool(chosen)
         if arrow and own and built.axis_of[link].links == (link,) and not scheme.link[link].gears:
             # A motor's shaft: the power comes in at one end and leaves at the other.
-            exits += [Exit(link, side, arrow), Exit(link, -side, None, tuple(own))]
+            exits += [Exit(link, side, arrow, (), firm), Exit(link, -side, None, tuple(own), firm)]
         else:
-            exits.append(Exit(link, side, arrow, tuple(own)))
+            exits.append(Exit(link, side, arrow, tuple(own), firm))
     return tuple(exits)
 
 

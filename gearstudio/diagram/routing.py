@@ -121,7 +121,7 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
     usual = _OUT_OF_A_GEARBOX if demands.brakes or demands.clutches else _OUT_OF_A_DRUM
     carried = [posing.carried_out(key) for key in posing.bay.children(axis)]
     for end in (*posing.train.exits_on(axis), *(end for end in carried if end and end.link in places)):
-        drum = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else usual
+        drum = AGAINST_THE_USER if end.firm else usual
         in_frame, solid = not posing.bay.seats[axis].pinned, end is posing.carried_out(axis)
         tasks.append(partial(_lead_out, end, _end_costs(posing, axis, end), drum, in_frame, solid))
     # A link with no place of its own is the one to come to the other.
@@ -137,9 +137,9 @@ def _tasks(posing: Posing, axis: str, board: Board) -> list[Task]:
 
 def _end_costs(posing: Posing, axis: str, end: Exit) -> tuple[float, float]:
     """For the left end and the right one. A shaft had better not run on past an apex or a worm's circle."""
-    wrong = AGAINST_THE_USER if posing.train.scheme.drawing.end_side(end.link) else _WRONG_END
+    wrong = AGAINST_THE_USER if end.firm else _WRONG_END
     costs = [(wrong if end.side > 0 else 0.0), (wrong if end.side < 0 else 0.0)]
-    if (own := _half_shaft_side(posing, axis, end)) is not None and wrong != AGAINST_THE_USER:
+    if (own := _half_shaft_side(posing, axis, end)) is not None and not end.firm:
         return (0.0, _THROUGH_ITS_FELLOW) if own == LEFT else (_THROUGH_ITS_FELLOW, 0.0)
     if posing.bay.seats[axis].pinned and (hub := posing.hub_side(end.link)) is not None:
         return (0.0, WALLED_IN) if hub == LEFT else (WALLED_IN, 0.0)

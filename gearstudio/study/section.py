@@ -4,11 +4,12 @@ from dataclasses import field, replace
 from functools import lru_cache
 
 from gearstudio.common.records import record
-from gearstudio.diagram.arrange import arrange, draw_evenly
+from gearstudio.diagram.arrange import draw_evenly
 from gearstudio.diagram.arrangement import Arrangement
 from gearstudio.diagram.demands import Demands, demands
 from gearstudio.diagram.flattening import flattened
 from gearstudio.diagram.parts import Section
+from gearstudio.diagram.pulley_ends import arranged_for_belts
 from gearstudio.diagram.relays import with_relays
 from gearstudio.diagram.train import Sizes, Train
 from gearstudio.diagram.varieties import with_varieties
@@ -61,7 +62,7 @@ def _arranged(request: _Request) -> tuple[Train, Arrangement, Section]:
     }
     bent = frozenset(pitch.contact.index for pitch in layout.pitches if layout.stations[pitch.station].pair)
     train = flattened(Train(request.scheme, request.wanted, Sizes(layout.placement.height, radii, bent)))
-    return train, *arrange(train)
+    return arranged_for_belts(train)
 
 
 def can_lay_out(scheme: Scheme) -> bool:

@@ -16,7 +16,7 @@ from gearstudio.scheme.reader import loads
 from gearstudio.sketch.opening import sketch_of
 from gearstudio.study.notes import notes
 from tests.diagram.reading import drawn_whole, misreadings
-from tests.trains import study_of
+from tests.trains import random_train, study_of
 
 SET = """
 format = 3
@@ -125,3 +125,8 @@ def test_a_chain_between_crossing_axes_goes_through_an_angle_drive_and_keeps_its
 def test_power_runs_through_the_apex_of_an_angle_drive():
     section = drawn_whole(cornered())
     assert section.symbols(Sign.ANGLE_DRIVE)[0].at in way_of(section, "0")
+
+
+@pytest.mark.parametrize("seed", [1125, 2377, 2869])
+def test_a_pulley_that_is_hemmed_in_goes_to_the_other_end_of_its_shaft(seed):
+    assert drawn_whole(random_train(seed)).apart == []

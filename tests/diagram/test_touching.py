@@ -77,7 +77,10 @@ def test_sprockets_follow_their_ratio():
 
 
 def test_what_cannot_touch_is_named_in_a_note():
-    for scheme, pair in ((loads(THREE_IN_MESH), "24"), (random_train(1125), "15")):  # a mesh; a belt inside a drum
+    for scheme, pair in (
+        (loads(THREE_IN_MESH), ("2", "4")),
+        (random_train(910), ("11", "1")),
+    ):  # a mesh; a belt inside a drum
         (note,) = (note for note in notes(study_of(scheme)) if note.code == "apart")
         assert "–".join(pair) in note.text or "–".join(pair[::-1]) in note.text
 
