@@ -15,6 +15,7 @@
     dish      a bevel ring, or a bevel wheel with a cone as wide, drawn as a disc with its teeth on a lip
     turned    a bevel pair drawn with both wheels on the other side of their apex, so that a loop can close
     heel      the outer end of a bevel planet's long teeth, where a ring meets it behind another mate
+    mast      a pin across its carrier's axis that has more on it than one bevel planet, and so is a bay of its own
     flat      a worm pair drawn with its axes parallel
     posing    a bay made into a task for the router; a board is that task's grid, and a port a post's side on it
     tier      the height that a lane would rather take: a shaft's, a pin's or a drum's

@@ -24,6 +24,8 @@ class Layer(Tag):
     WAVE = auto()
     CRANKS = auto()
     NEST = auto()
+    MAST = auto()
+    """The foot of one."""
 
 
 @record
@@ -35,7 +37,7 @@ class Plane:
     """From that axis outwards."""
     meshes: tuple[int, ...] = ()
     name: str = ""
-    """The rack, the generator, the cranks, or the bevel planet."""
+    """The rack, the generator, the cranks, the bevel planet, or the axis of the mast."""
 
 
 @record
@@ -65,6 +67,7 @@ class Role(Tag):
     """The body of a bevel planet."""
     PIN_FOOT = auto()
     PIN_HEAD = auto()
+    MAST_FOOT = auto()
 
 
 class Tier(IntEnum):

@@ -18,6 +18,8 @@ _RIM = 1.15
 """Within this of a mesh lies a rim that is yet to be slanted."""
 _ROOM, _AT_A_MESH = 0.4, 2.4
 """Between two bays, but for so near to where they meet."""
+_SHORTEST_PIN = 1.5
+"""From a mast to its foot."""
 
 
 @record
@@ -81,6 +83,8 @@ class Assembly:
             inks.append(ink)
         if not all(self._runs_clear(state, joint, inks) for joint in state.closed if is_belt(self.train, joint)):
             return False
+        if not all(self._pin_is_clear(state, joint, inks) for joint in state.closed if joint.pin):
+            return False
         if not all(self.bays[bay].is_sound(state.amounts[self.own[bay]]) for bay in state.poses):
             return False
         slanted = clashes(with_slants(self.train, self.parts(state))) if to_slant else []
@@ -99,6 +103,16 @@ class Assembly:
             return False
         way = (end - start) / abs(end - start)
         return not any(touching([(start + way * first, end - way * second)], ink, 0.45) for ink in inks)
+
+    def _pin_is_clear(self, state: State, joint: Joint, inks: list[Points]) -> bool:
+        assert joint.pin
+        foot = _value(state.closed[joint][0], state.amounts)
+        ends = [_value(self.placed(state, end, None), state.amounts) for end in (joint.ends[1], joint.pin)]
+        near, far = sorted(ends, key=lambda end: abs(end - foot))
+        if abs(far - foot) < abs(far - near) + _SHORTEST_PIN:
+            return False
+        way = (near - foot) / abs(near - foot)
+        return not any(touching([(foot + way, near - 0.4 * way)], ink, 0.25) for ink in inks)
 
 
 def _pose(state: State, bay: int) -> Pose:

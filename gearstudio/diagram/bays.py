@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from gearstudio.diagram.arrangement import Bay, Layer, Plane, Seat
 from gearstudio.diagram.kinds import MESH_LOOKS
+from gearstudio.diagram.masts import is_docked, masts
 from gearstudio.diagram.nests import fitting_meshes, nested_axes
 from gearstudio.diagram.train import Train, groups, mate_of
 from gearstudio.scheme.axes import MAIN
@@ -35,9 +36,10 @@ def find_bays(train: Train, apart: frozenset[int] = frozenset()) -> list[Bay]:
         meshes = fitting_meshes(train, key, host, [c for c in free if shut.isdisjoint(c.mesh.gears)])
         wheels = (*(gear.name for c in meshes for gear in c.gears), *train.wheels_on(key))
         planes.append(Plane(Layer.NEST, host, tuple(dict.fromkeys(wheels)), _numbers(meshes), axes[key].links[0]))
+    planes += [Plane(Layer.MAST, axes[key].parent or "", name=key) for key in masts(train)]
     used = {wheel for plane in planes for wheel in plane.wheels}
     for gear in (gear for gear in train.scheme.gear if gear not in used):
-        docks = [c for c in train.contacts_of[gear] if c.crossing and c.reference == FRAME]
+        docks = [c for c in train.contacts_of[gear] if is_docked(train, c)]
         docks = [c for c in docks if c.index not in apart or not freed.isdisjoint(c.axes)]
         planes.append(Plane(Layer.DOCK if docks else Layer.STACK, train.axis_of(gear), (gear,), _numbers(docks)))
     return [_bay(train, root, seats, planes) for root, seat in seats.items() if seat.parent is None]

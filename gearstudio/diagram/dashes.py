@@ -32,6 +32,8 @@ class Loose:
     train: Train
     meshes: Collection[int]
     bands: Collection[int]
+    axes: Collection[str]
+    """Those whose pins, if they stand in another bay than their carriers, are to be dashed."""
 
     def dashes(self, here: list[Part], there: list[Part]) -> Iterator[Symbol]:
         """Those that begin in one lot of parts and end in the other, which may be the same."""
@@ -67,7 +69,7 @@ class Loose:
             tails = find_tail(here, number, band.links[0]), find_tail(there, number, band.links[1])
             yield band.sign, (band.name, str(number)), rims(tails[0]), rims(tails[1])
         for key, axis in self.train.built.axes.items():
-            if axis.holder != FRAME and (pin := find(there, key, (Sign.SHAFT_END,))):
+            if key in self.axes and axis.holder != FRAME and (pin := find(there, key, (Sign.SHAFT_END,))):
                 names = axis.holder, axis.links[0]
                 yield Sign.FAR_PIN, names, _free_ends(here, axis.holder), list(map(pin.place, pin.joins))
 

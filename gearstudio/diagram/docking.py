@@ -26,6 +26,7 @@ from gearstudio.diagram.joints import (
     open_meshes,
     with_circles,
 )
+from gearstudio.diagram.masts import with_pin
 from gearstudio.diagram.meetings import Meeting, band_between, facing, of_band, of_mesh, with_slants
 from gearstudio.diagram.parts import Part, Pose, Sign
 from gearstudio.diagram.spacing import Drawn
@@ -107,7 +108,7 @@ class _Docker:
     def _faults(self, state: State) -> int:
         """Of the joints between the bays that it has."""
         left = (j for j in self.joints if j not in state.closed and all(end.bay in state.poses for end in j.ends))
-        return sum(_OPEN_BELT if joint.mesh is None else OPEN_MESH for joint in left if is_possible(self.train, joint))
+        return sum(OPEN_MESH if joint.band is None else _OPEN_BELT for joint in left if is_possible(self.train, joint))
 
     def _merit(self, state: State) -> tuple[int, int, float]:
         return self._faults(state), -len(state.closed), round(cost_of(self.gives, state.amounts))
@@ -129,7 +130,7 @@ class _Docker:
         """With one more bay, by the first joint that will take one. Parts are pushed apart only if they must be."""
         loops = self._has_loops_left(state)
         reach = [(j, *ends) for j in self.joints for ends in (j.ends, j.ends[::-1]) if ends[0].bay in state.poses]
-        for joint, host, guest in (entry for entry in reach if entry[2].bay not in state.poses):
+        for joint, host, guest in (entry for entry in reach if entry[2].bay not in state.poses and not entry[0].pin):
             tried = [self._docked(state, joint, host, guest, way) for way in self._meetings(state, joint, host, guest)]
             found = [each for docked in tried if loops and (each := self._with_loops(docked, guest.bay))]
             tried = [docked for docked in tried if self._faults(docked) < self.limit]
@@ -157,7 +158,8 @@ class _Docker:
         best, own = None, [joint for joint in state.closed if any(end.bay == bay for end in joint.ends)]
         for joint in (joint for joint in self.joints if joint not in state.closed):
             if bay in (bays := {end.bay for end in joint.ends}) and bays <= state.poses.keys():
-                tried = (self._cleared(each, [joint, *own]) for each in self._closings(best or state, joint))
+                closings = self._in_line if joint.pin else self._closings
+                tried = (self._cleared(each, [joint, *own]) for each in closings(best or state, joint))
                 best = min(filter(None, tried), key=self._merit, default=best)
         return best
 
@@ -181,6 +183,15 @@ class _Docker:
                 yield replace(
                     state, rows=(*state.rows, *rows), closed=state.closed | {joint: (here, there)}, askew=askew
                 )
+
+    def _in_line(self, state: State, joint: Joint) -> Iterator[State]:
+        """With a mast's foot on the line of its pin."""
+        foot, end = joint.ends
+        there, along = self.assembly.placed(state, end, None), state.poses[end.bay][0].along
+        for rim in range(len(foot.symbol.meets)):
+            here = self.assembly.placed(state, foot, rim)
+            row = ((there - here) / along).imag
+            yield replace(state, rows=(*state.rows, row), closed=state.closed | {joint: (here, there)})
 
     def _cleared(self, state: State, joints: list[Joint]) -> State | None:
         """Solved, and pushed at these joints until nothing collides."""
@@ -221,7 +232,8 @@ class _Docker:
     def _loose(self, state: State) -> Loose:
         meshes = set(self.meshes) - {joint.mesh for joint in state.closed}
         bands = set(range(len(self.train.demands.bands))) - {joint.band for joint in state.closed}
-        return Loose(self.train, meshes, bands)
+        footed = {joint.ends[0].symbol.name for joint in state.closed if joint.pin}
+        return Loose(self.train, meshes, bands, self.train.built.axes.keys() - footed)
 
     def _with_one_apart(self, state: State) -> State:
         loose, placed = self._loose(state), self.assembly.parts(state)
@@ -236,6 +248,8 @@ class _Docker:
         for joint in state.closed:
             first, second = (find(parts, e.symbol.name, (e.symbol.sign,), e.symbol.link) for e in joint.ends)
             assert first and second
+            if joint.pin:
+                parts = with_pin(parts, first.name)
             if joint.band is not None:
                 parts.append(band_between(joint.band, train.demands.bands[joint.band], first, second))
             for circle, mate in ((first, second), (second, first)):

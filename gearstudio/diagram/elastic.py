@@ -38,7 +38,7 @@ class Give:
 
 class Elastic:
     def __init__(self, train: Train, drawn: Drawn, parts: list[Part], docking: set[tuple[str, str]]) -> None:
-        """`docking` has the link and the name of each wheel and pulley that is still to meet its mate."""
+        """`docking` has the link and the name of each wheel, pulley and mast's foot that is still to meet its mate."""
         self.train, self.drawn, self.bay, self.parts = train, drawn, drawn.bay, parts
         self.docking = [part for part in parts if isinstance(part, Symbol) and is_one_of(part, docking)]
 
@@ -169,7 +169,7 @@ class Elastic:
 
 
 def is_one_of(symbol: Symbol, named: set[tuple[str, str]]) -> bool:
-    return (symbol.link, symbol.name) in named and symbol.sign in WHEELS | {Sign.PULLEY, Sign.FLANGE}
+    return (symbol.link, symbol.name) in named and symbol.sign in WHEELS | {Sign.PULLEY, Sign.FLANGE, Sign.RIM}
 
 
 def _gaps(parts: list[Part]) -> list[tuple[float, float]]:

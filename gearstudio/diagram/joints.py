@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Layer
 from gearstudio.diagram.dashes import find, find_tail
+from gearstudio.diagram.masts import is_docked, masts
 from gearstudio.diagram.meetings import BELTS, as_circle
 from gearstudio.diagram.parts import Part, Sign, Symbol
 from gearstudio.diagram.spacing import Drawn
@@ -20,11 +21,13 @@ class End:
 
 @record
 class Joint:
-    """A mesh or a band."""
+    """A mesh, a band, or a mast's foot with one end of its pin."""
 
     ends: tuple[End, End]
     mesh: int | None = None
     band: int | None = None
+    pin: End | None = None
+    """The other end of that pin."""
 
 
 def open_meshes(train: Train, bays: list[Drawn]) -> list[int]:
@@ -80,6 +83,11 @@ def find_joints(train: Train, meshes: list[int], parts: list[list[Part]]) -> Ite
     contacts = (train.built.contacts[mesh] for mesh in meshes)
     for contact in sorted(contacts, key=lambda contact: not contact.traits.cones):
         yield Joint(ends(*([find(own, gear) for own in parts] for gear in contact.mesh.gears)), contact.index)
+    for key in masts(train):
+        placed = [End(n, part) for n, own in enumerate(parts) for part in own if isinstance(part, Symbol)]
+        foot = next(end for end in placed if end.symbol.name == key and end.symbol.sign is Sign.RIM)
+        pin = [end for end in placed if end.symbol.name == key and end.symbol.sign is Sign.SHAFT_END]
+        yield Joint((foot, pin[0]), pin=pin[-1])
     for number, band in enumerate(train.demands.bands):
         tails = [[find_tail(own, number, link) for own in parts] for link in band.links]
         if band.sign is not Sign.FAR_CLUTCH and all(map(any, tails)):
@@ -93,5 +101,8 @@ def is_belt(train: Train, joint: Joint) -> bool:
 def is_possible(train: Train, joint: Joint) -> bool:
     """Whether docking could ever close it. It never closes a loop by a coupling, or by a belt on one axis."""
     if joint.mesh is not None:
-        return train.built.contacts[joint.mesh].reference == FRAME
+        contact = train.built.contacts[joint.mesh]
+        return contact.reference == FRAME or is_docked(train, contact)
+    if joint.pin:
+        return True
     return is_belt(train, joint) and len({train.built.axis_of[end.symbol.link] for end in joint.ends}) == 2

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterator
 
 from gearstudio.diagram.arrangement import Bay, Layer, Plane
 from gearstudio.diagram.bays import axes_in
-from gearstudio.diagram.train import Train
+from gearstudio.diagram.masts import mast_of
+from gearstudio.diagram.train import Train, mate_of
 from gearstudio.scheme.axes import MAIN
+from gearstudio.scheme.contacts import Contact
 from gearstudio.scheme.model import FRAME
 
 Order = tuple[int, ...]
@@ -53,7 +55,7 @@ def gathered(train: Train, bay: Bay, wheels: set[str]) -> Iterator[tuple[Plane, 
     """
     every = tuple(range(len(bay.planes)))
     estimate = _estimator(train, bay, _planes_of_links(train, bay), every)
-    moved = [n for n in every if not wheels.isdisjoint(bay.planes[n].wheels)]
+    moved = [n for n in every if not wheels.isdisjoint(bay.planes[n].wheels) or bay.planes[n].layer is Layer.MAST]
     beside = {key for n in moved for key in axes_in(train, bay.planes[n])} - {bay.root}
     drives = [n for n in every if n not in moved and not beside.isdisjoint(axes_in(train, bay.planes[n]))]
     between = [n for n in drives if sum(not bay.seats[key].pinned for key in axes_in(train, bay.planes[n])) > 1]
@@ -93,7 +95,7 @@ def _loops(train: Train, bay: Bay) -> list[tuple[int, int, int]]:
     That is the side of its apex, unless the two are bevel wheels that face one way.
     """
     docks = [(n, train.built.contacts[m]) for n, p in enumerate(bay.planes) if p.layer is Layer.DOCK for m in p.meshes]
-    found = []
+    found = list(_at_masts(train, bay, docks))
     for (one, first), (other, second) in itertools.permutations(docks, 2):
         wheels = bay.planes[one].wheels[0], bay.planes[other].wheels[0]
         shared = {*first.axes} == {*second.axes} or (
@@ -106,6 +108,21 @@ def _loops(train: Train, bay: Bay) -> list[tuple[int, int, int]]:
             elif bay.planes[one].axis == MAIN or MAIN not in first.axes:
                 found.append((one, other, (side if side != train.mate_side(second, wheels[1]) else 0)))
     return found
+
+
+def _at_masts(train: Train, bay: Bay, docks: list[tuple[int, Contact]]) -> Iterator[tuple[int, int, int]]:
+    """As `_loops`. A mast's foot is at the apex, and of two wheels that face it, that of the smaller mate is nearer."""
+    feet = {plane.name: n for n, plane in enumerate(bay.planes) if plane.layer is Layer.MAST}
+    facing: dict[tuple[str, int], list[tuple[float, int]]] = {}
+    for place, contact in docks:
+        if key := mast_of(train, contact):
+            wheel = bay.planes[place].wheels[0]
+            distance = train.radius(mate_of(contact, wheel), contact.index)
+            facing.setdefault((key, train.mate_side(contact, wheel)), []).append((distance, place))
+    for (key, side), wheels in facing.items():
+        places = [place for _distance, place in sorted(wheels, reverse=True)]
+        row = dict.fromkeys([*places, feet.get(key, places[-1])])
+        yield from ((farther, nearer, side) for farther, nearer in itertools.pairwise(row))
 
 
 def _misfit(order: Order, loops: list[tuple[int, int, int]]) -> int:
@@ -146,6 +163,7 @@ def _planes_of_links(train: Train, bay: Bay) -> dict[str, list[int]]:
         if plane.layer in (Layer.WAVE, Layer.CRANKS):
             links.append(plane.name)
         links += [train.built.axis_of[plane.name].holder] if plane.layer is Layer.NEST else []
+        links += [train.built.axes[plane.name].holder] if plane.layer is Layer.MAST else []
         for link in dict.fromkeys(links):
             found.setdefault(link, []).append(place)
     found.pop(FRAME, None)

@@ -140,6 +140,9 @@ class Posing:
             else self._child(train.axis_of(gear), place, routed)
             for gear in plane.wheels
         ]
+        if plane.layer is Layer.MAST:
+            holder = train.built.axes[plane.name].holder
+            return [Post(Role.MAST_FOOT, holder, Tier.SHAFT, (holder, holder), plane.name)]
         if plane.layer is Layer.WAVE:
             generator = Post(Role.GENERATOR, plane.name, Tier.SHAFT, (plane.name, plane.name))
             return [generator, self._own(plane.wheels[0], Role.CUP, place), *posts[1:]]
@@ -158,8 +161,8 @@ class Posing:
         )
         outside = _OUTSIDE + (WALLED_IN if chord[-1].role is Role.AXIS and chord[-1].link == FRAME else 0)
         pair = outer_ring(self.train, plane)
-        meets_another = plane.axis != axis or plane.layer in (Layer.DOCK, Layer.RACK)
-        if meets_another and chord[-1].role in (Role.WHEEL, Role.ECCENTRIC):
+        meets_another = plane.axis != axis or plane.layer in (Layer.DOCK, Layer.RACK, Layer.MAST)
+        if meets_another and chord[-1].role in (Role.WHEEL, Role.ECCENTRIC, Role.MAST_FOOT):
             outside = SHUT
         if pair and any(post.name in pair for post in chord):
             inside = SHUT

@@ -9,6 +9,7 @@ from gearstudio.diagram.arrangement import Bay, Layer, Plane
 from gearstudio.diagram.candidates import candidates
 from gearstudio.diagram.clashes import clashes
 from gearstudio.diagram.docking import OPEN_MESH, Docked, Search, dock_better
+from gearstudio.diagram.masts import is_docked, masts
 from gearstudio.diagram.meetings import BELTS
 from gearstudio.diagram.nests import nested_axes
 from gearstudio.diagram.ordering import gathered
@@ -17,7 +18,6 @@ from gearstudio.diagram.routing import FAILED, route
 from gearstudio.diagram.spacing import Drawn, draw_bay
 from gearstudio.diagram.train import Train, groups
 from gearstudio.diagram.wishes import Wishes
-from gearstudio.scheme.model import FRAME
 
 _FOR_A_MESH, _FOR_A_BELT, _WHEN_TURNED = 80, 20, 30
 """How many dockings are tried."""
@@ -80,8 +80,9 @@ def _in_loops(train: Train, bays: list[Bay], apart: set[str]) -> set[str]:
         for plane in bay.planes
         if plane.layer is Layer.NEST
     }
-    crossing = [c for c in train.built.contacts if c.crossing and c.reference == FRAME and c.index not in train.flat]
+    crossing = [c for c in train.built.contacts if is_docked(train, c) and c.index not in train.flat]
     pairs = [(root[contact.axes[0]], root[contact.axes[1]]) for contact in crossing]
+    pairs += [(root[key], root[train.built.axes[key].parent or ""]) for key in masts(train)]
     for band in train.demands.bands:
         if band.sign in BELTS:
             first, second = (root[train.built.axis_of[link].key] for link in band.links)

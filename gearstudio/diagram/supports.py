@@ -10,7 +10,7 @@ from gearstudio.diagram.posing import WALLED_IN, Posing, is_air
 
 # In order of preference.
 _OPEN_BEARING, _HUB, _SLEEVE, _BORE, _PILOT, _STUB, _ENCLOSED_BEARING, _DRUM_BEARING = range(8)
-_HUBS = (Role.WHEEL, Role.GENERATOR, Role.DISC, Role.ECCENTRIC, Role.PIN_FOOT)
+_HUBS = (Role.WHEEL, Role.GENERATOR, Role.DISC, Role.ECCENTRIC, Role.PIN_FOOT, Role.MAST_FOOT)
 _Option = tuple[float, Callable[[], object]]
 
 

@@ -31,6 +31,8 @@ def wheels_of(spaced: Spaced, axis: str) -> Iterator[Part]:
                 seats.setdefault(post.name, []).append((number, place, post))
             if post.role is Role.WHEEL:
                 yield from _crank(spaced, axis, (number, place, post))
+            elif post.role is Role.MAST_FOOT:
+                yield _mast_foot(spaced, axis, (number, place, post))
             elif post.role is Role.GENERATOR:
                 yield from _generator(spaced, axis, (number, place, post))
             elif post.role is Role.CONES and not any(other.role is Role.WHEEL for other in column.posts):
@@ -170,6 +172,13 @@ def _disc(spaced: Spaced, plane: Plane, number: int, web: Stroke) -> Iterator[Pa
     yield Stroke(web.link, web.start, centre - reach, web.wheel)
     yield Stroke(web.link, centre + reach, web.end, web.wheel)
     yield Symbol(Sign.CRANK, plane.name, centre, (1j * hub, -1j * hub), (reach, -reach), other=web.link)
+
+
+def _mast_foot(spaced: Spaced, axis: str, seat: _Seat) -> Symbol:
+    column, place, post = seat
+    at, height = complex(spaced.ruler.rows[axis].columns[column], spaced.level(axis)), spaced.heights[axis].post
+    points = tuple(dict.fromkeys(complex(0, side * height[column, place] + 0.0) for side in spaced.sides(axis)))
+    return Symbol(Sign.RIM, post.link, at, points, points, post.name)
 
 
 def _generator(spaced: Spaced, axis: str, seat: _Seat) -> Iterator[Part]:

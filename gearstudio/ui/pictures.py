@@ -18,6 +18,7 @@ from gearstudio.drawing.page.views import MOST_STRETCH, Key
 from gearstudio.graphical.construction import arm
 from gearstudio.graphical.planner import Refusal
 from gearstudio.graphical.steps import Plan
+from gearstudio.scheme.axes import Axis
 from gearstudio.scheme.model import FRAME, Scheme, Variator
 from gearstudio.scheme.structure import structure
 from gearstudio.study.narration import Beat, narrate
@@ -37,11 +38,19 @@ _LEAST_AT_POLE = 1e-12
 _LARGE = 30
 """Links. A train with more is set out in the background."""
 _TANGLED_LINKS, _TANGLED_MESHES = 7, 2
-"""So is one with at least so many links and crossing meshes on fixed axes, whose loops may take seconds to close."""
+"""So is one with at least so many links and crossing meshes, whose loops may take seconds to close.
+
+Those of a plain bevel planet do not count.
+"""
 
 
 def _is_slow(scheme: Scheme) -> bool:
-    crossing = [contact for contact in structure(scheme).contacts if contact.crossing and contact.reference == FRAME]
+    built = structure(scheme)
+
+    def is_plain_planet(axis: Axis) -> bool:
+        return axis.holder == axis.base != FRAME and len(axis.links) == 1 and axis.links[0] not in built.carriers
+
+    crossing = [c for c in built.contacts if c.crossing and not any(is_plain_planet(built.axes[key]) for key in c.axes)]
     return len(scheme.links) > _LARGE or (len(scheme.links) >= _TANGLED_LINKS and len(crossing) >= _TANGLED_MESHES)
 
 

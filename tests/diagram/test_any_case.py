@@ -9,9 +9,8 @@ from gearstudio.common.errors import InputError
 from gearstudio.diagram.parts import Sign
 from gearstudio.scheme.check import checked
 from gearstudio.scheme.reader import loads
-from gearstudio.study.section import section_of
 from tests.diagram.reading import drawn_whole
-from tests.trains import example, random_train
+from tests.trains import example
 
 RING_ON_A_CRANK = """
 format = 3
@@ -44,8 +43,3 @@ def test_a_carrier_leaves_on_the_side_of_its_ring_planets_web():
     section = drawn_whole(loads(RING_ON_A_CRANK))
     (ring,) = section.symbols(Sign.RING)
     assert all(end.real < ring.at.real for s in section.strokes if s.link == "H" for end in (s.start, s.end))
-
-
-def test_the_end_of_a_carrier_whose_pin_is_drawn_apart_clears_its_bearing():
-    scheme = random_train(2865)
-    assert section_of(scheme, scheme.runs[0]).crossings == ()

@@ -19,6 +19,17 @@ links.2 = { gears = { "2" = 27 }, on = "H", count = 3 }
 links.3 = { gears = { "3" = { teeth = 72, internal = true } } }
 links.H = {}
 """
+PIN_WITH_NO_BEVEL = """
+format = 3
+input = "H"
+output = "K"
+meshes = [["2", "4"]]
+links.H = {}
+links.2 = { gears = { "2" = 30 }, on = "H", direction = "up", axis = "II" }
+links.K = { axis = "II" }
+links.4 = { gears = { "4" = 20 }, on = "K" }
+cases = [{ name = "all driven", speeds = { H = 100, 2 = 30, 4 = 10 } }]
+"""
 
 
 def wheel(section, name):
@@ -92,8 +103,8 @@ def test_a_shaft_that_ends_in_a_cardan_joint_has_no_other_coming_out_of_it():
     assert drawn_whole(random_train(1627)).symbols(Sign.CARDAN)
 
 
-@pytest.mark.parametrize("seed", [1870, 1965])
-def test_a_carrier_that_has_nothing_but_a_pin_drawn_apart_does_not_float(seed):
-    scheme = random_train(seed)
+def test_a_carrier_that_has_nothing_but_a_pin_drawn_apart_does_not_float():
+    scheme = loads(PIN_WITH_NO_BEVEL)
     section = section_of(scheme, scheme.runs[0])
-    assert section.symbols(Sign.FAR_PIN) and misreadings(scheme, scheme.runs[0], section.parts) == []
+    assert section.symbols(Sign.FAR_PIN) and section.crossings == ()
+    assert misreadings(scheme, scheme.runs[0], section.parts) == []
