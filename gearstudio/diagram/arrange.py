@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearstudio.common.records import record
 from gearstudio.diagram.arrangement import Arrangement, Bay, Layer
 from gearstudio.diagram.bays import find_bays
-from gearstudio.diagram.candidates import GOOD, candidates
+from gearstudio.diagram.candidates import ATTEMPTS, GOOD, candidates
 from gearstudio.diagram.clashes import clashes
 from gearstudio.diagram.docking import Docked, dock
 from gearstudio.diagram.nests import turned_to_one_end
@@ -121,8 +121,8 @@ def _routed(wishes: Wishes) -> list[_Try]:
 
 def _best(wishes: Wishes, bay: Bay, effort: int) -> _Try:
     best, posing = _Try(FAILED * (100 + len(bay.planes)), bay), Posing(wishes.train, bay)
-    for thorough in (False, True):
-        for routed in candidates(posing, effort, thorough):
+    for thorough, attempts in ((False, ATTEMPTS), (True, ATTEMPTS), (True, 3 * ATTEMPTS)):
+        for routed in candidates(posing, effort, thorough, attempts):
             if routed.cost < best.cost:
                 best = min(best, _judged(wishes, routed), key=lambda one: one.cost)
         if best.cost < FAILED or effort < _EFFORT:

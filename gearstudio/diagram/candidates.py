@@ -14,7 +14,9 @@ GOOD = 20.0
 _ENOUGH = 160
 """The work after which the first good arrangement is taken; it is counted in tasks routed."""
 _MOST_ORDERS, _KEPT = 300, 12
-_ATTEMPTS, _POLISHED_ORDERS, _POLISH = 4, 4, 40
+ATTEMPTS = 4
+"""How many orders of its tasks are tried for each order of the planes."""
+_POLISHED_ORDERS, _POLISH = 4, 40
 _LEFT_OUT = 12
 """The cost of a task that is left out, while it may yet be fitted in."""
 _BACKWARDS = 2.5
@@ -26,12 +28,13 @@ class _Request:
     key: Hashable
     effort: int
     thorough: bool
+    attempts: int
     posing: Posing = field(compare=False)
 
 
-def candidates(posing: Posing, effort: int, thorough: bool = False) -> tuple[Routed, ...]:
+def candidates(posing: Posing, effort: int, thorough: bool = False, attempts: int = ATTEMPTS) -> tuple[Routed, ...]:
     """The cheapest first. Unless it is `thorough`, the search ends soon after it has found a good one."""
-    return _search(_Request(posing.key, effort, thorough, posing))
+    return _search(_Request(posing.key, effort, thorough, attempts, posing))
 
 
 @lru_cache(maxsize=256)
@@ -43,7 +46,7 @@ def _search(request: _Request) -> tuple[Routed, ...]:
     best, work = float("inf"), 0
     for count, (planes, backwards) in enumerate(orders(train, bay)):
         try:
-            routed = route(Posing(train, replace(bay, planes=planes)), _ATTEMPTS)
+            routed = route(Posing(train, replace(bay, planes=planes)), request.attempts)
         except UnfitOrderError:
             work += 2
         else:

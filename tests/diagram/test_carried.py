@@ -108,3 +108,8 @@ def test_a_carrier_that_has_nothing_but_a_pin_drawn_apart_does_not_float():
     section = section_of(scheme, scheme.runs[0])
     assert section.symbols(Sign.FAR_PIN) and section.crossings == ()
     assert misreadings(scheme, scheme.runs[0], section.parts) == []
+
+
+@pytest.mark.parametrize("seed", [1105, 2052])
+def test_a_bay_is_routed_more_persistently_before_a_mesh_is_given_up(seed):
+    drawn_whole(random_train(seed))
