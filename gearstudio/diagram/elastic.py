@@ -109,17 +109,16 @@ class Elastic:
 
     @cached_property
     def _spacings(self) -> Amounts:
-        """From each symbol to the next of its link: as drawn, and then after one step of each give."""
-        symbols = [(place, part) for place, part in enumerate(self.parts) if isinstance(part, Symbol) and part.link]
+        """From each symbol or stroke of a link to the next: as drawn, and then after one step of each give."""
+        xs = np.array([[_place_of(part) for part in parts] for parts in (self.parts, *self._changed)])
         rows: dict[str, list[int]] = {}
-        for place, symbol in sorted(symbols, key=lambda entry: entry[1].at.real):
-            rows.setdefault(symbol.link, []).append(place)
+        for place in np.argsort(xs[0], kind="stable").tolist():
+            if link := self.parts[place].link:
+                rows.setdefault(link, []).append(place)
         pairs = [pair for row in rows.values() for pair in itertools.pairwise(row)]
-        found = []
-        for parts in (self.parts, *self._changed):
-            xs = {place: part.at.real for place, part in enumerate(parts) if isinstance(part, Symbol)}
-            found.append([xs[later] - xs[earlier] for earlier, later in pairs])
-        return np.array(found)
+        earlier, later = np.array(pairs, dtype=int).reshape(-1, 2).T
+        spacings: Amounts = xs[:, later] - xs[:, earlier]
+        return spacings
 
     @cached_property
     def _own_clashes(self) -> int:
@@ -170,6 +169,10 @@ class Elastic:
 
 def is_one_of(symbol: Symbol, named: set[tuple[str, str]]) -> bool:
     return (symbol.link, symbol.name) in named and symbol.sign in WHEELS | {Sign.PULLEY, Sign.FLANGE, Sign.RIM}
+
+
+def _place_of(part: Part) -> float:
+    return (part.start if isinstance(part, Stroke) else part.at).real
 
 
 def _gaps(parts: list[Part]) -> list[tuple[float, float]]:

@@ -105,3 +105,8 @@ def test_a_link_with_no_wheel_has_no_sleeve_that_leads_to_nothing():
     ends = [end.real for stroke in section.strokes if stroke.link == "out" for end in (stroke.start, stroke.end)]
     assert min(ends) == pytest.approx(clutch.at.real)
     assert [rim for rim in section.symbols(Sign.RIM) if rim.link == "out"] == []
+
+
+def test_a_shaft_is_never_so_shortened_that_its_wheel_passes_its_own_drum():
+    scheme = random_train(2546)
+    assert misreadings(scheme, scheme.runs[0], drawn(scheme).parts) == []
