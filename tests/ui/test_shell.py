@@ -9,7 +9,7 @@ from gearstudio.scheme.reader import Document
 from gearstudio.scheme.writer import save
 from gearstudio.ui.shell.locale import use_language
 from gearstudio.ui.shell.pages import PAGES
-from tests.trains import example, path_of
+from tests.trains import example, path_of, with_teeth
 from tests.ui.hands import CTRL, LEFT, click, enter, open_dialog, page, press
 
 
@@ -140,3 +140,11 @@ def test_an_edit_on_another_page_sets_out_no_sheet(window):
     tab = page(window, "mesh")
     enter(tab.forms[0].inputs["teeth"], 22)
     assert window.session.scheme.gear["1a"].teeth == 22 and not window.session.pictures.framing.is_set_out
+
+
+def test_long_ratios_keep_apart_in_their_card(window):
+    window.session.open(Document(with_teeth("two-suns", **{"1": 7})))
+    QApplication.processEvents()
+    label = window.analytic.analytic
+    assert len(label.text()) > 8
+    assert label.fontMetrics().horizontalAdvance(label.text()) < label.width() - 6

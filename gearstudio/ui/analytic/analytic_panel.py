@@ -31,6 +31,7 @@ from gearstudio.ui.widgets.cushion import Cushion
 from gearstudio.ui.widgets.grid import LinkGrid
 
 _COUNTING_MS = 100
+_RATIO_SIZE, _ROOM_FOR_LETTERS = 1.55, 7.5
 
 
 def _shown(pair: Pair) -> list[str]:
@@ -44,7 +45,8 @@ class AnalyticPanel(QWidget):
         self._before_slide: int | None = None
         self.title, self.trouble = plain_label(wrap=True), plain_label(wrap=True)
         tint(self.trouble, "note")
-        self.graphical, self.analytic, self.difference = self._large(1.55), self._large(1.55), self._large(1.1)
+        self.graphical, self.analytic = self._large(_RATIO_SIZE), self._large(_RATIO_SIZE)
+        self.difference = self._large(1.1)
         card = QFrame()
         card.setFrameShape(QFrame.Shape.StyledPanel)
         card.setBackgroundRole(self.palette().ColorRole.Base)
@@ -93,6 +95,7 @@ class AnalyticPanel(QWidget):
         font.setPointSizeF(font.pointSizeF() * factor)
         font.setBold(factor > 1.5)
         label.setFont(font)
+        label.setMinimumHeight(label.fontMetrics().height())  # so that the card keeps its height in smaller type
         label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         return label
@@ -158,7 +161,16 @@ class AnalyticPanel(QWidget):
             texts = (number_or_dash(readings.ratio.graphical, MEASURED_DIGITS), texts[1], percent_text(readings.ratio))
         for label, text in zip((self.graphical, self.analytic, self.difference), texts, strict=True):
             label.setText(text)
+        self._fit_ratios(max(map(len, texts[:2])))
         self._show_speeds()
+
+    def _fit_ratios(self, letters: int) -> None:
+        """Long numbers get smaller type, or the two would run into each other."""
+        size = self.font().pointSizeF() * _RATIO_SIZE * min(1.0, _ROOM_FOR_LETTERS / max(letters, 1))
+        for label in (self.graphical, self.analytic):
+            if (font := label.font()).pointSizeF() != size:
+                font.setPointSizeF(size)
+                label.setFont(font)
 
     def _follow_slide(self) -> None:
         """While a setting slides, the speeds are shown, since the derivation and the notes would be of the old one."""
