@@ -9,6 +9,7 @@ from gearstudio.diagram.bays import find_bays
 from gearstudio.diagram.candidates import ATTEMPTS, GOOD, candidates
 from gearstudio.diagram.clashes import clashes
 from gearstudio.diagram.docking import Docked, dock
+from gearstudio.diagram.masts import masts
 from gearstudio.diagram.nests import turned_to_one_end
 from gearstudio.diagram.ordering import stage_names
 from gearstudio.diagram.parts import Pose, Section
@@ -46,6 +47,7 @@ def step_for(train: Train) -> float:
             for g in train.wheels_on(key)
         ]
         tallest = max(tallest, max((y + r for y, r in wheels), default=0) - min((y - r for y, r in wheels), default=0))
+    tallest += max((train.radius(gear) for key in masts(train) for gear in train.wheels_on(key)), default=0.0)
     for mesh in train.flat:
         tallest = max(tallest, 2 * sum(train.radius(gear) for gear in train.scheme.meshes[mesh].gears))
     tallest = tallest or 20 * float(train.scheme.module)
