@@ -10,6 +10,7 @@ from gearstudio.scheme.examples import example_names
 from gearstudio.scheme.model import Scheme
 from gearstudio.scheme.reader import Document
 from gearstudio.ui.widgets.figure_view import as_rect
+from tests.diagram.test_masts import WRISTS
 from tests.drawing.test_sheet import collisions, struck_through
 from tests.trains import chain, example, path_of, study_of
 from tests.ui.hands import drag, enter, page
@@ -110,3 +111,11 @@ def test_the_frequencies_ask_for_a_speed_until_they_have_one(window):
     assert tab.wanting.isVisible()
     enter(tab.form.inputs["speeds.1"], 1450)
     assert not tab.wanting.isVisible()
+
+
+def test_a_train_with_no_torque_to_start_from_asks_for_one(window):
+    window.session.open(Document(WRISTS[0]))
+    tab = page(window, "power")
+    assert tab.trouble.isVisible() and tab.trouble.text() == "Type a torque or a power above."
+    enter(tab.form.inputs["torques.1"], 10)
+    assert tab.trouble.text() != "Type a torque or a power above."

@@ -54,8 +54,9 @@ class LoadsTab(SidedPage):
         speeds += job_fields.setting_fields(study.scheme, place)
         self.form.show_fields([*loads, *speeds, efficiency, *job_fields.planet_fields(study.scheme)[:6]])
         notes = [note.text for note in load_notes(study)]
-        if None in study.analytic.of.values() and not study.loads.torques and not notes:
-            notes = [_("Torques need the speed of every link.")]
+        if not study.loads.torques and not notes:
+            solved = None not in study.analytic.of.values()
+            notes = [_("Type a torque or a power above.") if solved else _("Torques need the speed of every link.")]
         self.trouble.setText(" ".join(notes))
         self.trouble.setVisible(bool(notes))
         lines = balances(study)[-1:] if self._power else [*balances(study), *force_remarks(study)]
