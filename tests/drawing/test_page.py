@@ -269,3 +269,10 @@ def test_the_comparison_says_why_a_speed_is_not_measured():
     cells = [part for part in drawn if isinstance(part, Label)]
     (unread,) = (cell for cell in cells if cell.plain == "too short")
     assert "ω (g)" in [cell.plain for cell in cells if cell.at.imag == unread.at.imag]
+
+
+@pytest.mark.parametrize(("language", "letters"), [("en", "abc"), ("ru", "абв")])
+def test_views_are_lettered_without_a_gap_where_there_is_no_linear_picture(language, letters):
+    set_language(language)
+    shown = words(sheet_on_paper(study_of(random_train(216)), Paper()))  # only a link without wheels turns
+    assert "".join(sorted(line[0] for line in shown if line[1:3] == ") ")) == letters

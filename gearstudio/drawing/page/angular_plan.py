@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gearstudio.common.language import _
 from gearstudio.drawing.kit import text
 from gearstudio.drawing.kit.primitives import LABEL_SIZE, SMALL_SIZE, Box
 from gearstudio.drawing.page.flow import Cell
@@ -26,7 +25,14 @@ class AngularPlan:
     """How much room the angular picture needs, and what it makes of the room that it gets."""
 
     def __init__(
-        self, studies: Sequence[Study], k: float, scale: float, typed: Typed, roomy: bool, short_vectors: bool
+        self,
+        studies: Sequence[Study],
+        k: float,
+        scale: float,
+        typed: Typed,
+        caption: str,
+        roomy: bool,
+        short_vectors: bool,
     ) -> None:
         """It asks for more if it is `roomy`, so that tables never squeeze it. Short vectors get insets above it.
 
@@ -57,7 +63,7 @@ class AngularPlan:
         self.view = View(
             "angular",
             (0j, size),
-            (_("c) angular velocities"),),
+            (caption,),
             lines=2,
             grows=max(0.1, self.span * _USUAL_DISTANCE + 20 - size.real),
         )

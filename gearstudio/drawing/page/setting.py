@@ -164,14 +164,17 @@ def _linear(
 def _triangle(parts: Parts, number: int, size: complex) -> View:
     titles = [crossing.contact.title for crossing in parts.triangles[number]]
     meshes = _(N_("meshes {meshes}") if len(titles) > 1 else N_("mesh {meshes}"), meshes=", ".join(titles))
-    return View("triangle", (0j, size), (meshes,) if number else (_("d) plan of vectors"), meshes), number=number)
+    caption = _("d) plan of vectors") if parts.panels else _("c) plan of vectors")
+    return View("triangle", (0j, size), (meshes,) if number else (caption, meshes), number=number)
 
 
 def _angular_plan(parts: Parts, typed: Typed, k: float, panels: list[Panel], roomy: bool) -> AngularPlan:
     studies = parts.others or (parts.study,)
     vectors = studies[0].construction.picture.vectors
     drawn = (abs(vectors.get(name, 0.0)) * k * panel.gain for panel in panels for name in panel.points)
-    return AngularPlan(studies, k, parts.scale, typed, roomy, any(0 < length < SHORT_VECTOR for length in drawn))
+    short_vectors = any(0 < length < SHORT_VECTOR for length in drawn)
+    caption = _("c) angular velocities") if parts.panels else _("b) angular velocities")
+    return AngularPlan(studies, k, parts.scale, typed, caption, roomy, short_vectors)
 
 
 def _focused(parts: Parts, typed: Typed, room: complex, focus: Focus) -> Setting:
