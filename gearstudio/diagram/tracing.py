@@ -247,7 +247,8 @@ class Tracer:
     def _bush(self, place: Place, post: Post, x: float) -> None:
         below = place[0], place[1] - 1
         inner, link, other = self.height[below], post.link, self.posts[below].link
-        if post.role is Role.PIN_FOOT or self.height[place] > inner + HUG + 1e-6:
+        dished = post.role is Role.WHEEL and self.train.is_dish(post.name)
+        if dished or post.role is Role.PIN_FOOT or self.height[place] > inner + HUG + 1e-6:
             self._both(other, complex(x, inner), complex(x := self.x(place, LEFT), inner))
         alone = (
             len(self.family.dead_ends[place]) == 2

@@ -111,3 +111,10 @@ def test_a_loop_of_three_shafts_at_right_angles_has_one_pair_drawn_flat_and_says
 def test_a_pinion_with_two_bevel_mates_or_a_flat_pair_turns_as_it_should(seed):
     scheme = random_train(seed)
     assert drawn_senses(scheme, drawn_whole(scheme)) == true_senses(scheme)
+
+
+def test_a_bush_under_a_dished_wheel_stands_at_its_web():
+    section = drawn_whole(random_train(3753))
+    (bush,) = (symbol for symbol in section.symbols(Sign.BUSH) if symbol.name == "H2")
+    (dish,) = (symbol for symbol in section.symbols(Sign.RING) if symbol.name == "8b")
+    assert bush.at.real == pytest.approx(dish.place(dish.joins[0]).real)
