@@ -23,3 +23,8 @@ def test_every_standard_scale_stands_on_one_line_in_type_that_can_be_read(scale)
     frame = draw_frame(420 + 297j, "Reducer", scale, Signatures())
     (label,) = [part for part in frame if isinstance(part, Label) and ":" in part.plain]
     assert label.plain == scale and label.size >= 3
+
+
+def test_a_line_with_unbroken_spaces_is_centred_like_any_other():
+    plain, unbroken = (cell(f"v{gap}={gap}2", 0j, 70 + 25j, 5.0) for gap in (" ", "\N{NO-BREAK SPACE}"))
+    assert bounds(unbroken, 0) == bounds(plain, 0)

@@ -52,6 +52,7 @@ def inline(formula: str) -> Spans:
 def _widths(style: str) -> dict[str, float]:
     table = json.loads((RESOURCES / "fonts" / "widths.json").read_text(encoding="utf-8"))[style]
     own = {letter: width / 1000 for letter, width in zip(table["letters"], table["widths"], strict=True)}
+    own["\N{NO-BREAK SPACE}"] = own[" "]
     return (_widths("regular") if style == "drafting" else _BRACKETS) | own
 
 
