@@ -157,6 +157,8 @@ class Tracer:
         if is_cardan(self.spaced.wishes, self.family, gap, joint):
             self._cardan(link, ends, track)
             return
+        if len(ends) > 2:
+            ends = [(place, way) for place, way in ends if not self._is_spare_end(place)]
         if len(ends) < 2:
             return
         every = [complex(self.x(place, way), self.height[place]) for place, way in ends]
@@ -211,6 +213,12 @@ class Tracer:
         if self._is_pin(post) and (place[0], place[1] + 1) in self.posts:
             return False
         return not used and not is_air(post.link)
+
+    def _is_spare_end(self, place: Place) -> bool:
+        """A hub is led to the end of its pin to find a bush, and may get it before it is there."""
+        post = self.posts[place]
+        at_the_end = place[0] in (0, self.last) and post.role is Role.LANE and not self._is_pin(post)
+        return at_the_end and self.height[place] > 0 and self._is_bare_end(place)
 
     def _overhang(self, place: Place, x: float) -> None:
         for way in self.family.dead_ends[place]:

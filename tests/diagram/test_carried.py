@@ -113,3 +113,8 @@ def test_a_carrier_that_has_nothing_but_a_pin_drawn_apart_does_not_float():
 @pytest.mark.parametrize("seed", [1105, 2052])
 def test_a_bay_is_routed_more_persistently_before_a_mesh_is_given_up(seed):
     drawn_whole(random_train(seed))
+
+
+@pytest.mark.parametrize("seed", [4808, 4838, 4886])
+def test_the_hub_of_a_ring_on_a_pin_ends_at_its_web(seed):
+    drawn_whole(random_train(seed))
